@@ -1,0 +1,43 @@
+namespace Tanner.Simulation;
+
+/// <summary>What happens to the transmitted bits.</summary>
+public enum Channel
+{
+    /// <summary>Additive white Gaussian noise. A point is Eb/N0 in dB.</summary>
+    Awgn,
+
+    /// <summary>The same noise, but the decoder gets only hard decisions. A point is Eb/N0 in dB.</summary>
+    AwgnHard,
+
+    /// <summary>The binary symmetric channel. A point is the chance that a bit flips.</summary>
+    Bsc,
+
+    /// <summary>The binary erasure channel. A point is the chance that a bit is lost.</summary>
+    Bec,
+}
+
+internal static class ChannelExtensions
+{
+    public const double MinDecibels = -50;
+    public const double MaxDecibels = 100;
+
+    /// <summary>Whether a point is a probability, rather than Eb/N0.</summary>
+    public static bool TakesProbability(this Channel channel) => channel is Channel.Bsc or Channel.Bec;
+
+    public static double MaxProbability(this Channel channel) => channel == Channel.Bsc ? 0.5 : 1;
+
+    /// <summary>Checks a point, and rounds it so that it survives being written and read.</summary>
+    public static double Point(this Channel channel, double value)
+    {
+        if (channel.TakesProbability())
+        {
+            return value >= 0 && value <= channel.MaxProbability()
+                ? Math.Round(value, 12) + 0.0
+                : throw Require.Error($"p is {value}, but for {Names.Of(channel)} it must be from 0 to {channel.MaxProbability()}.");
+        }
+
+        return value is >= MinDecibels and <= MaxDecibels
+            ? Math.Round(value, 6) + 0.0
+            : throw Require.Error($"Eb/N0 is {value} dB, but must be from {MinDecibels} to {MaxDecibels} dB.");
+    }
+}

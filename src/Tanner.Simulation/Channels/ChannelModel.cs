@@ -1,0 +1,15 @@
+namespace Tanner.Simulation;
+
+/// <summary>A channel at one point, with its modem: bits in, LLRs out. It owns its buffers, so each thread has its own.</summary>
+internal abstract class ChannelModel
+{
+    /// <param name="bits">Packed, and followed by spare bytes up to <see cref="BitBuffer"/>'s size.</param>
+    /// <param name="random">The frame.</param>
+    /// <param name="transmission">Which sending of the frame this is, from 0. Each has its own noise.</param>
+    /// <returns>The LLRs, valid until the next call.</returns>
+    public abstract ReadOnlySpan<float> Transmit(ReadOnlySpan<byte> bits, FrameRandom random, int transmission = 0);
+
+    public static byte[] BitBuffer(int length) => new byte[Simd.RoundUp(length, FrameRandom.GroupSize) / 8];
+
+    public static ChannelModel Create(CurveSettings curve, double point) => new BinaryChannel(curve, point);
+}

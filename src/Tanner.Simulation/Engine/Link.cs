@@ -1,0 +1,51 @@
+using System.Runtime.InteropServices;
+
+namespace Tanner.Simulation;
+
+/// <summary>One thread's transmitter, channel and receiver for a curve.</summary>
+internal abstract class Link(CurveSettings curve)
+{
+    private readonly uint[] messageWords = FrameRandom.Buffer<uint>((curve.MessageLength + 31) / 32);
+    private readonly byte[] decisions = new byte[PackedBits.ByteCount(curve.TransmittedLength)];
+    private (double Point, ChannelModel Model)? channel;
+
+    /// <summary>The frames that it decodes at once.</summary>
+    public abstract int Lanes { get; }
+
+    protected CurveSettings Curve => curve;
+
+    /// <summary>Simulates a chunk. If <paramref name="isStale"/> turns true it stops short, and the result is of no use.</summary>
+    public ChunkResult Run(Chunk chunk, Func<bool> isStale)
+    {
+        if (channel?.Point != chunk.Point)
+        {
+            channel = (chunk.Point, ChannelModel.Create(curve, chunk.Point));
+        }
+
+        ChunkResult result = new(chunk, new ErrorCounts(curve), []);
+        Run(result, FrameRandom.KeyOf(curve.Seed, chunk.Point), isStale);
+        return result;
+    }
+
+    protected abstract void Run(ChunkResult result, ulong key, Func<bool> isStale);
+
+    protected void DrawMessage(FrameRandom random, Span<byte> message)
+    {
+        random.FillUniform(FrameRandom.MessageStream, messageWords);
+        MemoryMarshal.AsBytes(messageWords.AsSpan())[..message.Length].CopyTo(message);
+        PackedBits.ClearPadding(message, curve.MessageLength);
+    }
+
+    /// <summary>Sends bits through the channel, counting the damage that a frame's first transmission suffers.</summary>
+    protected ReadOnlySpan<float> Transmit(ReadOnlySpan<byte> bits, FrameRandom random, int transmission, ErrorCounts counts)
+    {
+        ReadOnlySpan<float> llrs = channel!.Value.Model.Transmit(bits, random, transmission);
+        if (transmission == 0)
+        {
+            Llrs.PackSigns(llrs, decisions);
+            counts.ChannelBitErrors += PackedBits.Distance(decisions, bits[..decisions.Length]);
+        }
+
+        return llrs;
+    }
+}

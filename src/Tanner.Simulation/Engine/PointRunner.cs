@@ -1,0 +1,72 @@
+using System.Diagnostics;
+
+namespace Tanner.Simulation;
+
+/// <summary>Runs points of some experiments, one at a time, on a pool of threads.</summary>
+internal sealed class PointRunner : IDisposable
+{
+    public const int MaxThreads = 1024;
+
+    private static readonly TimeSpan ChunkTime = TimeSpan.FromMilliseconds(40);
+    private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(100);
+
+    private readonly Dispatcher dispatcher;
+
+    public PointRunner(IEnumerable<Experiment> experiments, int? threads)
+    {
+        int count = threads ?? Math.Min(Environment.ProcessorCount, MaxThreads);
+        Require.InRange(count, 1, MaxThreads, "The number of threads");
+        Curves = [.. experiments.Select(experiment => (experiment, experiment.Describe()))];
+        dispatcher = new Dispatcher(count);
+        Worker.Start(count, dispatcher, Curves, ChunkTime);
+    }
+
+    public IReadOnlyList<(Experiment Experiment, CurveSettings Curve)> Curves { get; }
+
+    /// <summary>Runs a point until the rule ends it.</summary>
+    /// <param name="curve">The index of the experiment.</param>
+    /// <param name="point">Eb/N0 or p, as <see cref="ChannelExtensions.Point"/> gives it.</param>
+    /// <param name="rule">When to stop.</param>
+    /// <param name="earlier">What an earlier run counted for this point, to carry on from.</param>
+    /// <param name="report">Gets the counts so far about ten times a second, and once more on cancellation.</param>
+    /// <param name="cancellation">Ends the point with an exception.</param>
+    public PointResult Run(int curve, double point, StoppingRule rule, PointResult? earlier, Action<PointResult>? report, CancellationToken cancellation)
+    {
+        (Experiment experiment, CurveSettings settings) = Curves[curve];
+        long start = Stopwatch.GetTimestamp();
+        long lastReport = start;
+        dispatcher.Begin(new Chunk { Curve = curve, Point = point }, earlier?.Counts.Copy() ?? new ErrorCounts(settings), rule.Errors, rule.FrameLimitFor(experiment));
+        try
+        {
+            while (true)
+            {
+                (ErrorCounts counts, bool isDone) = dispatcher.Wait(ReportInterval);
+                bool didWork = counts.Frames > (earlier?.Counts.Frames ?? 0);
+                TimeSpan elapsed = Stopwatch.GetElapsedTime(start);
+                PointResult result = new(settings, point, counts, (earlier?.Seconds ?? 0) + (didWork ? elapsed.TotalSeconds : 0));
+                if (isDone || (didWork && elapsed >= rule.MaxTime))
+                {
+                    return result;
+                }
+
+                bool cancelled = cancellation.IsCancellationRequested;
+                if (counts.Frames > 0 && (cancelled || Stopwatch.GetElapsedTime(lastReport) >= ReportInterval))
+                {
+                    lastReport = Stopwatch.GetTimestamp();
+                    report?.Invoke(result);
+                }
+
+                if (cancelled)
+                {
+                    throw new OperationCanceledException(cancellation);
+                }
+            }
+        }
+        finally
+        {
+            dispatcher.End();
+        }
+    }
+
+    public void Dispose() => dispatcher.Close();
+}

@@ -1,0 +1,52 @@
+using System.Diagnostics;
+
+namespace Tanner.Simulation;
+
+/// <summary>A thread that simulates chunks, sized to its own speed.</summary>
+internal static class Worker
+{
+    private const int MaxChunkFrames = 1 << 20;
+
+    /// <summary>The threads are background threads, so that an interrupted program need not wait for a slow frame.</summary>
+    public static void Start(int threads, IChunkSource source, IReadOnlyList<(Experiment Experiment, CurveSettings Curve)> curves, TimeSpan chunkTime)
+    {
+        for (int i = 0; i < threads; i++)
+        {
+            new Thread(() =>
+            {
+                try
+                {
+                    Work(source, curves, chunkTime);
+                }
+                catch (Exception error)
+                {
+                    source.Fail(error);
+                }
+            })
+            { IsBackground = true, Name = "Tanner worker" }.Start();
+        }
+    }
+
+    private static void Work(IChunkSource source, IReadOnlyList<(Experiment Experiment, CurveSettings Curve)> curves, TimeSpan chunkTime)
+    {
+        Link? link = null;
+        int curve = -1;
+        ChunkResult? result = null;
+        Appetite appetite = new(1, 1);
+        while (source.Exchange(result, appetite) is Chunk chunk)
+        {
+            if (link is null || chunk.Curve != curve)
+            {
+                curve = chunk.Curve;
+                link = curves[curve].Experiment.CreateLink(curves[curve].Curve);
+            }
+
+            long start = Stopwatch.GetTimestamp();
+            result = link.Run(chunk, () => source.IsStale(chunk));
+            double framesInTime = result.Counts.Frames * (chunkTime / Stopwatch.GetElapsedTime(start));
+
+            // Lanes stand idle while the last frames of a chunk finish, so a chunk should refill them a few times.
+            appetite = new Appetite(link.Lanes, (int)Math.Clamp(framesInTime, link.Lanes == 1 ? 1 : 4 * link.Lanes, MaxChunkFrames));
+        }
+    }
+}

@@ -1,0 +1,69 @@
+using System.Globalization;
+
+namespace Tanner.Simulation;
+
+/// <summary>The cells of one line of a results file, by column name. Every error names the line, the column and the value.</summary>
+internal sealed class CsvRow(int line, IReadOnlyDictionary<string, int> columns, string[] cells)
+{
+    public InvalidDataException Error(string problem) => new($"line {line}: {problem}.");
+
+    public bool IsEmpty(string column) => Text(column).Length == 0;
+
+    public string Text(string column) => columns.TryGetValue(column, out int index)
+        ? index < cells.Length ? CsvText.Unguard(cells[index]) : ""
+        : throw new InvalidDataException($"the column '{column}' is missing. A results file needs all of its columns.");
+
+    public bool Flag(string column) => Text(column).ToUpperInvariant() switch
+    {
+        "YES" => true,
+        "NO" => false,
+        _ => throw Wrong(column, "yes or no"),
+    };
+
+    public TEnum Choice<TEnum>(string column)
+        where TEnum : struct, Enum => Names.Find<TEnum>(Text(column)) ?? throw Wrong(column, $"one of {string.Join(", ", Names.All<TEnum>())}");
+
+    /// <summary>A comma can only be a decimal comma here, as no real-valued setting reaches 1000.</summary>
+    public double Number(string column) =>
+        TryParse(Text(column), out decimal _, out double value) && double.IsFinite(value) ? value : throw Wrong(column, "a number");
+
+    public long Integer(string column, long min, long max = long.MaxValue)
+    {
+        string text = Text(column);
+        if (text.Length > 4 && text[^4] is ',' or '.' && !text.Contains('E', StringComparison.OrdinalIgnoreCase))
+        {
+            throw Wrong(column, "a whole number without thousands separators");
+        }
+
+        return TryParse(text, out decimal exact, out _) && decimal.IsInteger(exact) && exact >= min && exact <= max
+            ? (long)exact
+            : throw Wrong(column, max == long.MaxValue ? $"a whole number of at least {min}" : $"a whole number from {min} to {max}");
+    }
+
+    /// <summary>Reads a list into the start of <paramref name="values"/>.</summary>
+    public void Integers(string column, long[] values)
+    {
+        string[] items = Text(column).Split(ResultColumns.ListSeparator, StringSplitOptions.RemoveEmptyEntries);
+        for (int i = 0; i < items.Length; i++)
+        {
+            if (i == values.Length || !long.TryParse(items[i], NumberStyles.None, CultureInfo.InvariantCulture, out values[i]))
+            {
+                throw Wrong(column, $"at most {values.Length} counts with '{ResultColumns.ListSeparator}' between them");
+            }
+        }
+    }
+
+    public InvalidDataException Wrong(string column, string expected)
+    {
+        string text = Text(column);
+        return Error($"{column} is '{(text.Length > 40 ? text[..40] + "..." : text)}', but must be {expected}");
+    }
+
+    private static bool TryParse(string text, out decimal exact, out double value)
+    {
+        text = text.Replace(',', '.').Replace('\u2212', '-');
+        value = 0;
+        return decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out exact)
+            && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+    }
+}

@@ -1,0 +1,52 @@
+namespace Tanner.Simulation;
+
+/// <summary>One point of a curve: a row of a results file.</summary>
+public sealed class PointResult
+{
+    internal PointResult(CurveSettings curve, double point, ErrorCounts counts, double seconds)
+    {
+        Curve = curve;
+        Point = point;
+        Counts = counts;
+        Seconds = seconds;
+    }
+
+    /// <summary>The settings of the curve.</summary>
+    public CurveSettings Curve { get; }
+
+    /// <summary>Eb/N0 in dB, or for the BSC and BEC the probability p.</summary>
+    public double Point { get; }
+
+    /// <summary>The raw counts.</summary>
+    public ErrorCounts Counts { get; }
+
+    /// <summary>The wall-clock time spent.</summary>
+    public double Seconds { get; }
+
+    /// <summary>The block error rate. With no errors it is 0, and only <see cref="BlerHigh"/> says anything.</summary>
+    public double Bler => (double)Counts.FrameErrors / Counts.Frames;
+
+    /// <summary>The error rate of the message bits.</summary>
+    public double Ber => (double)Counts.BitErrors / Counts.Frames / Curve.MessageLength;
+
+    /// <summary>The lower 95 % Clopper-Pearson limit of the block error rate.</summary>
+    public double BlerLow => ClopperPearson.Lower(Counts.FrameErrors, Counts.Frames);
+
+    /// <summary>The upper 95 % Clopper-Pearson limit of the block error rate.</summary>
+    public double BlerHigh => ClopperPearson.Upper(Counts.FrameErrors, Counts.Frames);
+
+    /// <summary>The mean number of iterations in a frame.</summary>
+    public double MeanIterations => (double)Counts.Iterations / Counts.Frames;
+
+    internal bool IsUpperBound => Counts.FrameErrors == 0;
+
+    internal double ChannelBer => (double)Counts.ChannelBitErrors / Counts.Frames / Curve.TransmittedLength;
+
+    internal double? EbN0Db => Curve.Channel.TakesProbability() ? null : Point;
+
+    internal double? EsN0Db => EbN0Db is double ebn0 ? Math.Round(ebn0 + Curve.SymbolGainDb, 5) + 0.0 : null;
+
+    internal double? Probability => Curve.Channel.TakesProbability() ? Point : null;
+
+    internal (CurveSettings Curve, double Point) Identity => (Curve.Identity, Point);
+}

@@ -1,0 +1,100 @@
+namespace Tanner.Simulation;
+
+/// <summary>The columns of a results file, and how a row is read back from them.</summary>
+internal static class ResultColumns
+{
+    public const int FormatVersion = 1;
+    public const string VersionColumn = "format_version";
+
+    /// <summary>Unlike a comma, semicolon or space, no spreadsheet takes this for part of a number or a table.</summary>
+    public const char ListSeparator = '|';
+
+    public static IReadOnlyList<Column<PointResult>> All { get; } =
+    [
+        new("code", row => row.Curve.Code),
+        new("k", row => row.Curve.MessageLength),
+        new("n", row => row.Curve.TransmittedLength),
+        new("decoder", row => Names.Of(row.Curve.Decoder.Algorithm)),
+        new("channel", row => Names.Of(row.Curve.Channel)),
+        new("ebn0_db", row => row.EbN0Db),
+        new("frames", row => row.Counts.Frames),
+        new("frame_errors", row => row.Counts.FrameErrors),
+        new("bit_errors", row => row.Counts.BitErrors),
+        new("undetected_errors", row => row.Counts.UndetectedErrors),
+        new("bler", row => Cells.Round(row.Bler)),
+        new("ber", row => Cells.Round(row.Ber)),
+        new("bler_low", row => Cells.Round(row.BlerLow)),
+        new("bler_high", row => Cells.Round(row.BlerHigh)),
+        new("mean_iterations", row => Cells.Round(row.MeanIterations)),
+        new("seconds", row => Math.Round(row.Seconds, 4)),
+        new("esn0_db", row => row.EsN0Db),
+        new("p", row => row.Probability),
+        new("channel_ber", row => Cells.Round(row.ChannelBer)),
+        new("schedule", row => Names.Of(row.Curve.Decoder.Schedule)),
+        new("precision", row => Names.Of(row.Curve.Decoder.EffectivePrecision)),
+        new("scale", row => row.Curve.Decoder.Algorithm == DecoderAlgorithm.NormalizedMinSum ? row.Curve.Decoder.Scale : null),
+        new("offset", row => row.Curve.Decoder.Algorithm == DecoderAlgorithm.OffsetMinSum ? row.Curve.Decoder.Offset : null),
+        new("iterations", row => row.Curve.Decoder.MaxIterations),
+        new("early_stop", row => row.Curve.Decoder.StopEarly),
+        new("seed", row => row.Curve.Seed),
+        new("code_options", row => row.Curve.CodeOptions),
+        new("code_id", row => row.Curve.CodeId),
+        new("channel_bit_errors", row => row.Counts.ChannelBitErrors),
+        new("total_iterations", row => row.Counts.Iterations),
+        new("solved_at_iteration", row => string.Join(ListSeparator, row.Counts.Solved[..(Array.FindLastIndex(row.Counts.Solved, count => count > 0) + 1)])),
+        new(VersionColumn, _ => FormatVersion),
+    ];
+
+    /// <summary>Rates and limits are worked out again from the counts, so it does no harm if a spreadsheet rounded them.</summary>
+    public static PointResult Read(CsvRow row)
+    {
+        if (row.Integer(VersionColumn, 1) is var version and > FormatVersion)
+        {
+            throw row.Error($"it has format version {version}, and this Tanner reads up to {FormatVersion}. Use a newer Tanner");
+        }
+
+        CurveSettings curve = ReadCurve(row);
+        double point = row.Number(curve.Channel.TakesProbability() ? "p" : "ebn0_db");
+        return new PointResult(curve, curve.Channel.Point(point), ReadCounts(row, curve), row.Number("seconds"));
+    }
+
+    private static CurveSettings ReadCurve(CsvRow row)
+    {
+        DecoderOptions decoder = new()
+        {
+            Algorithm = row.Choice<DecoderAlgorithm>("decoder"),
+            MaxIterations = (int)row.Integer("iterations", 1, DecoderOptions.IterationLimit),
+            StopEarly = row.Flag("early_stop"),
+        };
+        decoder = decoder with
+        {
+            Schedule = row.Choice<DecoderSchedule>("schedule"),
+            Precision = row.Choice<DecoderPrecision>("precision"),
+            Scale = decoder.Algorithm == DecoderAlgorithm.NormalizedMinSum ? row.Number("scale") : decoder.Scale,
+            Offset = decoder.Algorithm == DecoderAlgorithm.OffsetMinSum ? row.Number("offset") : decoder.Offset,
+        };
+        return new CurveSettings
+        {
+            Code = row.Text("code"),
+            MessageLength = (int)row.Integer("k", 1, int.MaxValue),
+            TransmittedLength = (int)row.Integer("n", 1, int.MaxValue),
+            Decoder = decoder.Canonical(),
+            Channel = row.Choice<Channel>("channel"),
+            Seed = row.Integer("seed", 0, Experiment.MaxSeed),
+            CodeOptions = row.Text("code_options"),
+            CodeId = row.Text("code_id"),
+        };
+    }
+
+    private static ErrorCounts ReadCounts(CsvRow row, CurveSettings curve)
+    {
+        ErrorCounts counts = new(curve) { Frames = row.Integer("frames", 1) };
+        counts.FrameErrors = row.Integer("frame_errors", 0, counts.Frames);
+        counts.BitErrors = row.Integer("bit_errors", 0);
+        counts.UndetectedErrors = row.Integer("undetected_errors", 0, counts.FrameErrors);
+        counts.ChannelBitErrors = row.Integer("channel_bit_errors", 0);
+        counts.Iterations = row.Integer("total_iterations", 0);
+        row.Integers("solved_at_iteration", counts.Solved);
+        return counts;
+    }
+}

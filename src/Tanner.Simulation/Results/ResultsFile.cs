@@ -1,0 +1,98 @@
+using System.Text;
+using nietras.SeparatedValues;
+
+namespace Tanner.Simulation;
+
+/// <summary>Reads and writes results files: CSV with a row for each point, holding its counts and all its settings.</summary>
+public static class ResultsFile
+{
+    internal const long MaxBytes = 64 << 20;
+
+    private const string Separators = ",;\t|";
+
+    /// <summary>Reads a results file, also one that a spreadsheet has saved again.</summary>
+    /// <exception cref="InvalidDataException">It is no results file, is damaged, or has a newer format.</exception>
+    public static IReadOnlyList<PointResult> Read(string path)
+    {
+        try
+        {
+            using FileStream stream = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using TextReader reader = TextInput.Open(stream);
+            return Parse(ReadWithinLimit(reader));
+        }
+        catch (Exception error) when (error is InvalidDataException or ArgumentException or NotSupportedException)
+        {
+            throw new InvalidDataException($"Cannot read '{path}': {error.Message}", error);
+        }
+    }
+
+    /// <summary>Replaces a file with these results. If that fails, the old file stays whole.</summary>
+    public static void Write(string path, IEnumerable<PointResult> results) => AtomicFile.Write(path, stream =>
+    {
+        using StreamWriter writer = new(stream, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
+        writer.WriteLine(CsvText.Header(ResultColumns.All));
+        foreach (PointResult result in results)
+        {
+            writer.WriteLine(CsvText.Line(ResultColumns.All, result));
+        }
+    });
+
+    private static string ReadWithinLimit(TextReader reader)
+    {
+        StringBuilder text = new();
+        char[] block = new char[1 << 16];
+        for (int read; (read = reader.Read(block)) > 0;)
+        {
+            if (text.Append(block, 0, read).Length > MaxBytes)
+            {
+                throw new InvalidDataException($"it is larger than the limit of {MaxBytes >> 20} MB for a results file.");
+            }
+        }
+
+        return text.ToString();
+    }
+
+    private static List<PointResult> Parse(string text)
+    {
+        // The header is the line that names the version column. Above it may be a title, or Excel's "sep=;".
+        int mark = text.IndexOf(ResultColumns.VersionColumn, StringComparison.OrdinalIgnoreCase);
+        if (mark < 0)
+        {
+            throw new InvalidDataException($"it is not a Tanner results file, as it has no column '{ResultColumns.VersionColumn}'. Results files come from tanner simulate --out.");
+        }
+
+        int start = text.AsSpan(0, mark).LastIndexOfAny('\r', '\n') + 1;
+        int linesAbove = text.AsSpan(0, start).Count('\n');
+        string headerLine = text[start..].Split(['\r', '\n'], 2)[0];
+        char separator = Separators.MaxBy(candidate => headerLine.AsSpan().Count(candidate));
+        SepReaderOptions options = new(new Sep(separator)) { HasHeader = false, Unescape = true, Trim = SepTrim.Outer, DisableColCountCheck = true };
+        using SepReader reader = options.FromText(text[start..]);
+        Dictionary<string, int> columns = new(StringComparer.OrdinalIgnoreCase);
+        string[]? header = null;
+        List<PointResult> results = [];
+        foreach (SepReader.Row row in reader)
+        {
+            string[] cells = row[..].ToStringsArray();
+            if (header is null)
+            {
+                header = cells;
+                for (int i = 0; i < cells.Length; i++)
+                {
+                    if (!columns.TryAdd(cells[i].Trim(), i) && !string.IsNullOrWhiteSpace(cells[i]))
+                    {
+                        throw new InvalidDataException($"the column '{cells[i]}' appears twice. Remove one.");
+                    }
+                }
+            }
+            else if (!cells.All(string.IsNullOrWhiteSpace) && !cells.SequenceEqual(header))
+            {
+                CsvRow line = new(linesAbove + row.LineNumberFrom, columns, cells);
+                results.Add(cells.Skip(header.Length).All(string.IsNullOrWhiteSpace)
+                    ? ResultColumns.Read(line)
+                    : throw line.Error($"it has {cells.Length} cells, but the header has {header.Length}"));
+            }
+        }
+
+        return results;
+    }
+}

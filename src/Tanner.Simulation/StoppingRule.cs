@@ -1,0 +1,58 @@
+namespace Tanner.Simulation;
+
+/// <summary>When a point ends, and when a sweep does. Apart from <see cref="MaxTime"/>, nothing here depends on timing.</summary>
+public sealed record StoppingRule
+{
+    internal const long FrameLimit = 1_000_000_000_000_000;
+    internal const double MaxSeconds = 1e9;
+
+    /// <summary>A point ends on the frame that brings this many frame errors; by default 100.</summary>
+    public long Errors { get; init; } = 100;
+
+    /// <summary>
+    /// A point also ends after this many frames. By default there is no limit if <see cref="MaxTime"/> is set; enough frames
+    /// to measure <see cref="TargetBler"/> if that is set; and otherwise a few seconds' worth, judged from the size of the code.
+    /// </summary>
+    public long? MaxFrames { get; init; }
+
+    /// <summary>A point also ends after this much time.</summary>
+    public TimeSpan? MaxTime { get; init; }
+
+    /// <summary>A sweep ends after its first point with a block error rate below this.</summary>
+    public double? TargetBler { get; init; }
+
+    /// <summary>Whether only the built-in allowance of frames holds a point back.</summary>
+    internal bool UsesDefaultFrameLimit => MaxFrames is null && MaxTime is null && TargetBler is null;
+
+    /// <summary>The frames that a budget of work buys, where a unit is an edge of the default decoder; rounded down to 1, 2 or 5 times a power of ten.</summary>
+    internal static long FramesWithin(double budget, Experiment experiment)
+    {
+        DecoderOptions decoder = experiment.Decoder;
+        double cost = decoder.EffectivePrecision == DecoderPrecision.Int8 ? 1 : decoder.Algorithm is DecoderAlgorithm.SumProduct or DecoderAlgorithm.MinStar ? 10 : 3;
+        cost *= decoder.Schedule == DecoderSchedule.Flooding ? 2 : 1;
+        cost *= decoder.StopEarly ? 1 : Math.Max(1, decoder.MaxIterations / 6.0);
+        const double FixedCostOfFrame = 1000;
+        return (long)RoundNumbers.Below(Math.Max(100, budget / ((experiment.EdgesPerFrame * cost) + FixedCostOfFrame)));
+    }
+
+    internal long FrameLimitFor(Experiment experiment) =>
+        MaxFrames
+        ?? (TargetBler is double target ? (long)Math.Min(Math.Ceiling(Errors / target), FrameLimit)
+            : MaxTime is not null ? FrameLimit
+            : FramesWithin(1.1e10, experiment));
+
+    internal void Validate()
+    {
+        Require.InRange(Errors, 1, FrameLimit, "The number of errors");
+        Require.InRange(MaxFrames ?? 1, 1, FrameLimit, "The limit on frames");
+        if (MaxTime <= TimeSpan.Zero)
+        {
+            Require.Fail($"The time limit is {MaxTime.Value.TotalSeconds} s, but must be above 0.");
+        }
+
+        if (TargetBler is not (null or (> 0 and < 1)))
+        {
+            Require.Fail($"The target BLER is {TargetBler}, but must be between 0 and 1, such as 1e-4.");
+        }
+    }
+}

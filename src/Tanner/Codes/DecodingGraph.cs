@@ -1,0 +1,65 @@
+namespace Tanner;
+
+/// <summary>All that a decoder needs to know of a code.</summary>
+/// <param name="Matrix">The checks worth decoding, which may be fewer than the code's.</param>
+/// <param name="Sent">Where the transmitted bits come from, in order. Positions may repeat; those left out are punctured.</param>
+/// <param name="Message">Where the message bits are, in order.</param>
+/// <param name="Fillers">Bits known to be 0.</param>
+internal sealed record DecodingGraph(ParityCheckMatrix Matrix, BitRun[] Sent, BitRun[] Message, BitRun Fillers)
+{
+    public int MessageLength { get; } = BitRun.TotalLength(Message);
+
+    public int TransmittedLength { get; } = BitRun.TotalLength(Sent);
+
+    /// <summary>The block columns that hold a message bit, in rising order.</summary>
+    public int[] MessageColumns()
+    {
+        int z = Matrix.LiftingSize;
+        return [.. Message.SelectMany(run => Enumerable.Range(run.Start / z, ((run.End - 1) / z) - (run.Start / z) + 1)).Distinct()];
+    }
+
+    /// <summary>For each codeword position, whether it is sent at least once.</summary>
+    public bool[] SentPositions()
+    {
+        bool[] sent = new bool[Matrix.Columns];
+        foreach (BitRun run in Sent)
+        {
+            sent.AsSpan(run.Start, run.Length).Fill(true);
+        }
+
+        return sent;
+    }
+
+    /// <summary>Whether message passing fills in every punctured bit of a noiseless frame within so many layered iterations.</summary>
+    public bool ResolvesPuncturedBits(int iterations)
+    {
+        bool[] known = SentPositions();
+        known.AsSpan(Fillers.Start, Fillers.Length).Fill(true);
+        bool progress = true;
+        for (int iteration = 0; iteration < iterations && progress; iteration++)
+        {
+            progress = false;
+            for (int row = 0; row < Matrix.Rows; row++)
+            {
+                int unknowns = 0;
+                int unknown = 0;
+                foreach (Circulant block in Matrix.BlockRow(row / Matrix.LiftingSize))
+                {
+                    int column = Matrix.ColumnOf(block, row);
+                    if (!known[column])
+                    {
+                        unknowns++;
+                        unknown = column;
+                    }
+                }
+
+                if (unknowns == 1)
+                {
+                    known[unknown] = progress = true;
+                }
+            }
+        }
+
+        return Message.All(run => !known.AsSpan(run.Start, run.Length).Contains(false));
+    }
+}

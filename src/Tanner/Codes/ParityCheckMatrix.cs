@@ -1,0 +1,94 @@
+namespace Tanner;
+
+/// <summary>
+/// A sparse parity-check matrix H of Z x Z blocks, each zero or a <see cref="Circulant"/>.
+/// A matrix with no such structure has Z = 1. Instances are immutable.
+/// </summary>
+public sealed class ParityCheckMatrix
+{
+    private readonly int[] rowStarts;
+    private readonly Circulant[] blocks;
+
+    /// <summary>Takes over the arrays. The blocks of each row must be in rising order of column.</summary>
+    internal ParityCheckMatrix(int liftingSize, int blockColumns, int[] rowStarts, Circulant[] blocks)
+    {
+        LiftingSize = liftingSize;
+        BlockColumns = blockColumns;
+        this.rowStarts = rowStarts;
+        this.blocks = blocks;
+    }
+
+    /// <summary>Z, the size of a block.</summary>
+    public int LiftingSize { get; }
+
+    /// <summary>The number of rows of blocks.</summary>
+    public int BlockRows => rowStarts.Length - 1;
+
+    /// <summary>The number of columns of blocks.</summary>
+    public int BlockColumns { get; }
+
+    /// <summary>The number of parity checks.</summary>
+    public int Rows => BlockRows * LiftingSize;
+
+    /// <summary>The number of bits in a codeword.</summary>
+    public int Columns => BlockColumns * LiftingSize;
+
+    /// <summary>The number of ones, which are the edges of the Tanner graph.</summary>
+    public int Ones => blocks.Length * LiftingSize;
+
+    /// <summary>The non-zero blocks, row by row.</summary>
+    internal ReadOnlySpan<Circulant> Blocks => blocks;
+
+    /// <summary>Where each block row starts in <see cref="Blocks"/>, and then its length.</summary>
+    internal ReadOnlySpan<int> RowStarts => rowStarts;
+
+    /// <summary>The non-zero blocks of a block row, in rising order of column.</summary>
+    public ReadOnlySpan<Circulant> BlockRow(int blockRow)
+    {
+        Require.InRange(blockRow, 0, BlockRows - 1, "The block row");
+        return blocks.AsSpan(rowStarts[blockRow]..rowStarts[blockRow + 1]);
+    }
+
+    /// <summary>Whether H·c = 0 for a packed word c of <see cref="Columns"/> bits.</summary>
+    public bool IsCodeword(ReadOnlySpan<byte> word)
+    {
+        Require.Length(word.Length, PackedBits.ByteCount(Columns), "The word", "bytes");
+        for (int row = 0; row < Rows; row++)
+        {
+            if (Syndrome(word, row))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Whether a packed word fails the check of one row.</summary>
+    internal bool Syndrome(ReadOnlySpan<byte> word, int row)
+    {
+        bool parity = false;
+        foreach (Circulant block in BlockRow(row / LiftingSize))
+        {
+            parity ^= PackedBits.Get(word, ColumnOf(block, row));
+        }
+
+        return parity;
+    }
+
+    /// <summary>The column of the 1 that a block has in a row of H.</summary>
+    internal int ColumnOf(Circulant block, int row) => (block.Column * LiftingSize) + ((row + block.Shift) % LiftingSize);
+
+    internal static ParityCheckMatrix FromBlockRows(int liftingSize, int blockColumns, IEnumerable<IEnumerable<Circulant>> rows)
+    {
+        List<int> rowStarts = [0];
+        List<Circulant> blocks = [];
+        foreach (IEnumerable<Circulant> row in rows)
+        {
+            blocks.AddRange(row);
+            rowStarts.Add(blocks.Count);
+        }
+
+        return new ParityCheckMatrix(liftingSize, blockColumns, [.. rowStarts], [.. blocks]);
+    }
+}

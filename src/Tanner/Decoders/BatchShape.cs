@@ -1,0 +1,43 @@
+namespace Tanner;
+
+/// <summary>
+/// How frames share vectors. F frames interleaved element by element are a quasi-cyclic code with lifting Z·F and
+/// shifts s·F, so one kernel serves a large block (F = 1), a batch of small ones, and an unstructured matrix (Z = 1).
+/// </summary>
+/// <param name="VectorBytes">16, 32 or 64.</param>
+/// <param name="Lanes">F, a power of two that fits in one vector.</param>
+internal readonly record struct BatchShape(int VectorBytes, int Lanes)
+{
+    // A rough model of a core, which only has to rank the shapes.
+    private const double CyclesPerEdgeVector = 5;
+    private const double TypicalIterations = 8;
+    private const double VectorsToHideLatency = 2.5;
+    private const double CyclesToInterleaveElement = 1.5;
+    private const long MaxMessageBytes = 128 << 20;
+
+    public static BatchShape Choose(ParityCheckMatrix matrix, int elementBytes, int batchSize)
+    {
+        int z = matrix.LiftingSize;
+        BatchShape best = default;
+        double bestCycles = double.PositiveInfinity;
+        for (int lanes = 1; lanes * elementBytes <= Simd.WidestBytes && lanes / 2 < batchSize; lanes *= 2)
+        {
+            int columnBytes = z * lanes * elementBytes;
+            int vectorBytes = Simd.WidthFor(columnBytes);
+            int vectors = (columnBytes + vectorBytes - 1) / vectorBytes;
+            if (columnBytes > Simd.MinBytes && lanes > 1 && (long)matrix.Blocks.Length * vectors * vectorBytes > MaxMessageBytes)
+            {
+                break;
+            }
+
+            double cycles = matrix.Blocks.Length * Math.Max(vectors, VectorsToHideLatency) * CyclesPerEdgeVector * TypicalIterations / Math.Min(lanes, batchSize);
+            cycles += lanes > 1 ? matrix.Columns * CyclesToInterleaveElement : 0;
+            if (cycles < bestCycles)
+            {
+                (best, bestCycles) = (new BatchShape(vectorBytes, lanes), cycles);
+            }
+        }
+
+        return best;
+    }
+}

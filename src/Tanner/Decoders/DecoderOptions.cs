@@ -1,0 +1,67 @@
+namespace Tanner;
+
+/// <summary>The algorithm of a decoder and its settings. Settings that the algorithm does not use are ignored.</summary>
+public sealed record DecoderOptions
+{
+    internal const int DefaultIterations = 20;
+    internal const int IterationLimit = 2000;
+    internal const double MaxOffset = 4;
+
+    /// <summary>By default <see cref="DecoderAlgorithm.MinStar"/>.</summary>
+    public DecoderAlgorithm Algorithm { get; init; }
+
+    /// <summary>By default <see cref="DecoderSchedule.Layered"/>.</summary>
+    public DecoderSchedule Schedule { get; init; }
+
+    /// <summary>By default int8, but float for sum-product.</summary>
+    public DecoderPrecision? Precision { get; init; }
+
+    /// <summary>From 1 to 2000; by default 20.</summary>
+    public int MaxIterations { get; init; } = DefaultIterations;
+
+    /// <summary>Whether to stop as soon as a block converges, which is the default.</summary>
+    public bool StopEarly { get; init; } = true;
+
+    /// <summary>The factor of normalized min-sum, above 0 and at most 1; by default 0.8.</summary>
+    public double Scale { get; init; } = 0.8;
+
+    /// <summary>The offset of offset min-sum in LLR units, from 0 to 4; by default 0.5. Int8 rounds it to its step.</summary>
+    public double Offset { get; init; } = 0.5;
+
+    internal DecoderPrecision EffectivePrecision =>
+        Precision ?? (Algorithm == DecoderAlgorithm.SumProduct ? DecoderPrecision.Float : DecoderPrecision.Int8);
+
+    /// <summary>The same decoder with every ignored setting at its default, so that equal decoders compare equal.</summary>
+    internal DecoderOptions Canonical()
+    {
+        DecoderOptions defaults = new();
+        return this with
+        {
+            Precision = EffectivePrecision,
+            Scale = Algorithm == DecoderAlgorithm.NormalizedMinSum ? Scale : defaults.Scale,
+            Offset = Algorithm == DecoderAlgorithm.OffsetMinSum ? Offset : defaults.Offset,
+        };
+    }
+
+    internal void Validate()
+    {
+        Require.Defined(Algorithm);
+        Require.Defined(Schedule);
+        Require.Defined(EffectivePrecision);
+        Require.InRange(MaxIterations, 1, IterationLimit, "The number of iterations");
+        if (Scale is not (> 0 and <= 1))
+        {
+            Require.Fail($"The scale is {Scale}, but must be above 0 and at most 1. 0.8 is usual.");
+        }
+
+        if (Offset is not (>= 0 and <= MaxOffset))
+        {
+            Require.Fail($"The offset is {Offset}, but must be from 0 to {MaxOffset} in LLR units. 0.5 is usual.");
+        }
+
+        if (Algorithm == DecoderAlgorithm.SumProduct && Precision == DecoderPrecision.Int8)
+        {
+            Require.Fail($"sum-product has no int8 form. Use float precision, or min-star for int8.");
+        }
+    }
+}

@@ -1,0 +1,79 @@
+namespace Tanner;
+
+/// <summary>Iterates a core, stops each frame when it is done, and gives its lane to the next frame, so that none waits for the slowest.</summary>
+internal sealed class FrameScheduler(DecoderCore core, DecoderOptions options, int messageLength)
+{
+    private const int Idle = -1;
+
+    private readonly int[] iterations = new int[core.Lanes];
+    private readonly bool[] passed = new bool[core.Lanes];
+    private readonly byte[] message = new byte[PackedBits.ByteCount(messageLength)];
+
+    public int Lanes => core.Lanes;
+
+    public void Run<TFeed>(ref TFeed feed)
+        where TFeed : IFrameFeed, allows ref struct
+    {
+        iterations.AsSpan().Fill(Idle);
+        int busy = 0;
+        bool more = true;
+        while (true)
+        {
+            for (int lane = 0; more && busy < Lanes; lane++)
+            {
+                if (iterations[lane] == Idle && (more = feed.TryLoad(core, lane)))
+                {
+                    iterations[lane] = 0;
+                    busy++;
+                }
+            }
+
+            if (busy == 0)
+            {
+                return;
+            }
+
+            core.Iterate();
+            busy -= FinishFrames(ref feed);
+        }
+    }
+
+    private int FinishFrames<TFeed>(ref TFeed feed)
+        where TFeed : IFrameFeed, allows ref struct
+    {
+        for (int lane = 0; lane < passed.Length; lane++)
+        {
+            passed[lane] = iterations[lane] != Idle && (++iterations[lane] == options.MaxIterations || options.StopEarly);
+        }
+
+        if (!passed.Contains(true))
+        {
+            return 0;
+        }
+
+        if (!feed.JudgesMessages)
+        {
+            core.KeepCodewords(passed);
+        }
+
+        core.KeepDecided(passed);
+        int finished = 0;
+        for (int lane = 0; lane < passed.Length; lane++)
+        {
+            bool last = iterations[lane] == options.MaxIterations;
+            if (passed[lane] || last)
+            {
+                core.ReadMessage(lane, message);
+                bool converged = passed[lane] && (!feed.JudgesMessages || feed.Accepts(lane, message));
+                if (converged || last)
+                {
+                    feed.Finish(lane, message, new DecodeResult(converged, iterations[lane]));
+                    iterations[lane] = Idle;
+                    finished++;
+                }
+            }
+        }
+
+        return finished;
+    }
+}

@@ -1,0 +1,202 @@
+using System.Buffers.Binary;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using static Tanner.Compile;
+
+namespace Tanner;
+
+/// <summary>Vectorised passes over arrays of LLRs. Each gives the same bits at every vector width.</summary>
+internal static unsafe class Llrs
+{
+    public static void RefuseNaN(ReadOnlySpan<float> llrs)
+    {
+        int i = 0;
+        while (i <= llrs.Length - Vector<float>.Count && !Vector.AnyWhereAllBitsSet(Vector.IsNaN(new Vector<float>(llrs[i..]))))
+        {
+            i += Vector<float>.Count;
+        }
+
+        for (; i < llrs.Length; i++)
+        {
+            if (float.IsNaN(llrs[i]))
+            {
+                Require.Fail($"The LLR at index {i} is NaN. Use 0 for a bit that is unknown.");
+            }
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    public static void Clip<T>(ReadOnlySpan<T> llrs, T limit, Span<T> clipped)
+        where T : unmanaged, INumber<T>
+    {
+        int i = 0;
+        for (; i <= llrs.Length - Vector<T>.Count; i += Vector<T>.Count)
+        {
+            Vector.ClampNative(new Vector<T>(llrs[i..]), new Vector<T>(-limit), new Vector<T>(limit)).CopyTo(clipped[i..]);
+        }
+
+        for (; i < llrs.Length; i++)
+        {
+            clipped[i] = T.Clamp(llrs[i], -limit, limit);
+        }
+    }
+
+    /// <summary>Adds LLRs to sums. They are clipped first, so opposite infinities cancel and no sum overflows.</summary>
+    [MethodImpl(Kernel)]
+    public static void Accumulate(ReadOnlySpan<float> llrs, Span<float> sums)
+    {
+        const float Limit = FloatFormat.ChannelLimit;
+        int i = 0;
+        for (; i <= llrs.Length - Vector<float>.Count; i += Vector<float>.Count)
+        {
+            (new Vector<float>(sums[i..]) + Vector.ClampNative(new Vector<float>(llrs[i..]), new(-Limit), new(Limit))).CopyTo(sums[i..]);
+        }
+
+        for (; i < llrs.Length; i++)
+        {
+            sums[i] += Math.Clamp(llrs[i], -Limit, Limit);
+        }
+    }
+
+    /// <summary>From <see cref="Int8Format"/> to true LLRs.</summary>
+    public static void Widen(ReadOnlySpan<sbyte> llrs, Span<float> widened)
+    {
+        for (int i = 0; i < llrs.Length; i++)
+        {
+            widened[i] = llrs[i] * (1f / Int8Format.Scale);
+        }
+    }
+
+    /// <summary>The sum of the magnitudes, or some partial sum of at least <paramref name="enough"/>.</summary>
+    [MethodImpl(Kernel)]
+    public static float MagnitudeSum(ReadOnlySpan<float> llrs, float enough)
+    {
+        // A fixed width, as the order of a float sum shows in its result.
+        const int Stride = 32;
+        float sum = 0;
+        fixed (float* llr = llrs)
+        {
+            int i = 0;
+            for (; i <= llrs.Length - Stride && sum < enough; i += Stride)
+            {
+                Vector256<float> eight = Vector256.Abs(Vector256.Load(llr + i)) + Vector256.Abs(Vector256.Load(llr + i + 8))
+                    + (Vector256.Abs(Vector256.Load(llr + i + 16)) + Vector256.Abs(Vector256.Load(llr + i + 24)));
+                Vector128<float> four = eight.GetLower() + eight.GetUpper();
+                sum += four[0] + four[1] + (four[2] + four[3]);
+            }
+
+            for (; i < llrs.Length && sum < enough; i++)
+            {
+                sum += Math.Abs(llr[i]);
+            }
+        }
+
+        return sum;
+    }
+
+    /// <summary>Multiplies, clips and rounds to the nearest integer.</summary>
+    public static void Quantize(ReadOnlySpan<float> llrs, float gain, int limit, Span<sbyte> quantized)
+    {
+        QuantizeJob job = new(llrs, gain, limit, quantized[..llrs.Length]);
+        Simd.Run(ref job);
+    }
+
+    /// <summary>The hard decisions, as <see cref="PackedBits"/>.</summary>
+    public static void PackSigns<T>(ReadOnlySpan<T> llrs, Span<byte> bits)
+        where T : unmanaged
+    {
+        PackSignsJob<T> job = new(llrs, bits[..PackedBits.ByteCount(llrs.Length)]);
+        Simd.Run(ref job);
+    }
+
+    private readonly ref struct QuantizeJob(ReadOnlySpan<float> llrs, float gain, float limit, Span<sbyte> quantized) : IVectorJob
+    {
+        private readonly ReadOnlySpan<float> llrs = llrs;
+        private readonly Span<sbyte> quantized = quantized;
+
+        [MethodImpl(Kernel)]
+        public void Run<TVector>()
+            where TVector : unmanaged, ISimd<TVector>
+        {
+            int last = llrs.Length - sizeof(TVector);
+            if (last < 0)
+            {
+                for (int i = 0; i < llrs.Length; i++)
+                {
+                    quantized[i] = (sbyte)MathF.Round(Math.Clamp(llrs[i] * gain, -limit, limit));
+                }
+
+                return;
+            }
+
+            TVector gains = gain;
+            TVector high = limit;
+            TVector low = -limit;
+            fixed (float* source = llrs)
+            fixed (sbyte* target = quantized)
+            {
+                for (int next = 0; next < llrs.Length; next += sizeof(TVector))
+                {
+                    // The last step overlaps the one before it.
+                    int i = Math.Min(next, last);
+                    TVector* four = (TVector*)(source + i);
+                    TVector.Store(target + i, TVector.NarrowToInt8(Round(four, gains, low, high), Round(four + 1, gains, low, high), Round(four + 2, gains, low, high), Round(four + 3, gains, low, high)));
+                }
+            }
+        }
+
+        /// <summary>Only the low byte of each lane is the integer.</summary>
+        [MethodImpl(Inline)]
+        private static TVector Round<TVector>(TVector* llrs, TVector gain, TVector low, TVector high)
+            where TVector : unmanaged, ISimd<TVector> =>
+            TVector.Min<float>(TVector.Max<float>(TVector.Load(llrs) * gain, low), high) + VectorMath<TVector>.RoundingShift;
+    }
+
+    private readonly ref struct PackSignsJob<T>(ReadOnlySpan<T> llrs, Span<byte> bits) : IVectorJob
+        where T : unmanaged
+    {
+        private readonly ReadOnlySpan<T> llrs = llrs;
+        private readonly Span<byte> bits = bits;
+
+        [SkipLocalsInit]
+        [MethodImpl(Kernel)]
+        public void Run<TVector>()
+            where TVector : unmanaged, ISimd<TVector>
+        {
+            int words = llrs.Length / 64;
+            fixed (T* source = llrs)
+            {
+                for (int word = 0; word < words; word++)
+                {
+                    BinaryPrimitives.WriteUInt64LittleEndian(bits[(word * 8)..], SignsOf64<TVector>(source + (word * 64)));
+                }
+            }
+
+            if (llrs.Length % 64 != 0)
+            {
+                T* tail = stackalloc T[64];
+                new Span<T>(tail, 64).Clear();
+                llrs[(words * 64)..].CopyTo(new Span<T>(tail, 64));
+                ulong signs = SignsOf64<TVector>(tail);
+                for (int i = words * 8; i < bits.Length; i++, signs >>= 8)
+                {
+                    bits[i] = (byte)signs;
+                }
+            }
+        }
+
+        [MethodImpl(Inline)]
+        private static ulong SignsOf64<TVector>(T* llrs)
+            where TVector : unmanaged, ISimd<TVector>
+        {
+            ulong signs = 0;
+            for (int i = 0; i < 64; i += sizeof(TVector) / sizeof(T))
+            {
+                signs |= TVector.SignBits<T>(TVector.Load(llrs + i)) << i;
+            }
+
+            return PackedBits.ReverseEachByte(signs);
+        }
+    }
+}

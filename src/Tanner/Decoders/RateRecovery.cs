@@ -1,0 +1,123 @@
+using System.Runtime.InteropServices;
+
+namespace Tanner;
+
+/// <summary>
+/// Turns the LLRs of the transmitted bits into a decoder's first beliefs about the codeword: 0 for punctured bits,
+/// certainty for fillers, and the sum for a bit that was sent more than once.
+/// </summary>
+/// <typeparam name="T">The decoder's precision: sbyte or float.</typeparam>
+internal sealed class RateRecovery<T>
+    where T : unmanaged
+{
+    private readonly DecodingGraph graph;
+    private readonly T[] codeword;
+    private readonly BitRun[] distinct;
+    private readonly float leastMagnitudeSum;
+
+    // Repeated LLRs are added up before they are rounded or clipped. Empty if no bit repeats.
+    private readonly float[] sums = [];
+    private readonly float[] widened = [];
+
+    public RateRecovery(DecodingGraph graph)
+    {
+        this.graph = graph;
+        codeword = new T[graph.Matrix.Columns];
+        codeword.AsSpan(graph.Fillers.Start, graph.Fillers.Length).Fill(IsInt8 ? (T)(object)sbyte.MaxValue : (T)(object)FloatFormat.Certain);
+        bool[] sent = graph.SentPositions();
+        distinct = BitRun.Join(Enumerable.Range(0, sent.Length).Where(position => sent[position]));
+        int distinctLength = BitRun.TotalLength(distinct);
+        leastMagnitudeSum = distinctLength * LeastMeanMagnitude((double)graph.MessageLength / distinctLength);
+        if (distinctLength < graph.TransmittedLength)
+        {
+            sums = new float[codeword.Length];
+        }
+
+        if (!IsInt8 || sums.Length > 0)
+        {
+            widened = new float[graph.TransmittedLength];
+        }
+    }
+
+    private static bool IsInt8 => typeof(T) == typeof(sbyte);
+
+    public ReadOnlySpan<T> Recover(ReadOnlySpan<float> llrs)
+    {
+        bool repeats = sums.Length > 0;
+        if (repeats)
+        {
+            sums.AsSpan().Clear();
+            foreach (BitRun run in graph.Sent)
+            {
+                Llrs.Accumulate(llrs[..run.Length], sums.AsSpan(run.Start, run.Length));
+                llrs = llrs[run.Length..];
+            }
+
+            llrs = sums;
+        }
+
+        float gain = IsInt8 ? Int8Gain(llrs) : 1;
+        int next = 0;
+        foreach (BitRun run in repeats ? distinct : graph.Sent)
+        {
+            ReadOnlySpan<float> source = llrs.Slice(repeats ? run.Start : next, run.Length);
+            Span<T> target = codeword.AsSpan(run.Start, run.Length);
+            if (IsInt8)
+            {
+                Llrs.Quantize(source, gain, Int8Format.ChannelLimit, MemoryMarshal.Cast<T, sbyte>(target));
+            }
+            else
+            {
+                Llrs.Clip(source, FloatFormat.ChannelLimit, MemoryMarshal.Cast<T, float>(target));
+            }
+
+            next += run.Length;
+        }
+
+        return codeword;
+    }
+
+    public ReadOnlySpan<T> Recover(ReadOnlySpan<sbyte> llrs)
+    {
+        if (widened.Length > 0)
+        {
+            Llrs.Widen(llrs, widened);
+            return Recover(widened);
+        }
+
+        foreach (BitRun run in graph.Sent)
+        {
+            Llrs.Clip(llrs[..run.Length], (sbyte)Int8Format.ChannelLimit, MemoryMarshal.Cast<T, sbyte>(codeword.AsSpan(run.Start, run.Length)));
+            llrs = llrs[run.Length..];
+        }
+
+        return codeword;
+    }
+
+    /// <summary>The LLR of the binary symmetric channel whose capacity is the rate. No usual channel carries that rate with smaller ones.</summary>
+    private static float LeastMeanMagnitude(double rate)
+    {
+        const int Steps = 64;
+        for (int step = 1; step < 8 * Steps; step++)
+        {
+            double p = 1 / (1 + Math.Exp((double)step / Steps));
+            if (1 + (p * Math.Log2(p)) + ((1 - p) * Math.Log2(1 - p)) >= rate)
+            {
+                return (step - 1f) / Steps;
+            }
+        }
+
+        return 8;
+    }
+
+    /// <summary>
+    /// True LLRs get the fixed scale. Values too small to be decodable LLRs, such as raw samples of ±1,
+    /// would vanish in the rounding, so they are first raised to the least size that could be.
+    /// </summary>
+    private float Int8Gain(ReadOnlySpan<float> llrs)
+    {
+        const float MaxBoost = 1e30f;
+        float sum = Llrs.MagnitudeSum(llrs, enough: leastMagnitudeSum);
+        return Int8Format.Scale * (sum >= leastMagnitudeSum ? 1 : Math.Min(leastMagnitudeSum / sum, MaxBoost));
+    }
+}

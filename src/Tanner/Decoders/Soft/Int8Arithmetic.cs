@@ -1,0 +1,74 @@
+using System.Runtime.CompilerServices;
+using static Tanner.Compile;
+
+namespace Tanner;
+
+/// <summary>Saturating signed bytes in <see cref="Int8Format"/>. Magnitudes are unsigned, so that of -128 is 128.</summary>
+internal readonly unsafe struct Int8Arithmetic<TVector> : ILlrArithmetic<TVector>
+    where TVector : unmanaged, ISimd<TVector>
+{
+    public static TVector Certain => TVector.Broadcast(sbyte.MaxValue);
+
+    public static TVector MessageLimit => TVector.Broadcast((byte)Int8Format.MessageLimit);
+
+    public static TVector BoxPlusTable
+    {
+        get
+        {
+            byte* table = stackalloc byte[sizeof(TVector)];
+            for (int i = 0; i < sizeof(TVector); i++)
+            {
+                table[i] = (byte)Math.Round(Int8Format.Scale * Math.Log(1 + Math.Exp(-(i % 16) / (double)Int8Format.Scale)));
+            }
+
+            return TVector.Load(table);
+        }
+    }
+
+    [MethodImpl(Inline)]
+    public static TVector Add(TVector a, TVector b) => TVector.AddSaturate<sbyte>(a, b);
+
+    [MethodImpl(Inline)]
+    public static TVector Subtract(TVector a, TVector b) => TVector.SubtractSaturate<sbyte>(a, b);
+
+    [MethodImpl(Inline)]
+    public static TVector Magnitude(TVector llr) => TVector.Abs<sbyte>(llr);
+
+    [MethodImpl(Inline)]
+    public static TVector WithSign(TVector magnitude, TVector sign) => TVector.NegateWhereNegative(magnitude, sign);
+
+    [MethodImpl(Inline)]
+    public static TVector Min(TVector a, TVector b) => TVector.Min<byte>(a, b);
+
+    [MethodImpl(Inline)]
+    public static TVector Max(TVector a, TVector b) => TVector.Max<byte>(a, b);
+
+    [MethodImpl(Inline)]
+    public static TVector SelectIfEqual(TVector a, TVector b, TVector ifEqual, TVector otherwise) => TVector.SelectIfEqual<byte>(a, b, ifEqual, otherwise);
+
+    [MethodImpl(Inline)]
+    public static TVector BoxPlus(TVector smaller, TVector larger, TVector table)
+    {
+        TVector biased = TVector.Add<byte>(larger, TVector.Broadcast(Simd.LookupBias));
+        TVector ofDifference = TVector.Lookup(table, TVector.Subtract<byte>(biased, smaller));
+        TVector ofSum = TVector.Lookup(table, TVector.AddSaturate<byte>(biased, smaller));
+        return TVector.SubtractSaturate<byte>(TVector.Add<byte>(smaller, ofSum), ofDifference);
+    }
+
+    public static TVector Factor(double scale) => TVector.Broadcast((ushort)Math.Round(scale * 256));
+
+    /// <summary>Rounds to nearest. There is no byte multiply, so the even and odd bytes go through 16-bit lanes in turn.</summary>
+    [MethodImpl(Inline)]
+    public static TVector Multiply(TVector magnitude, TVector factor)
+    {
+        TVector half = TVector.Broadcast<ushort>(128);
+        TVector even = TVector.Add<ushort>(TVector.Multiply<ushort>(magnitude & TVector.Broadcast<ushort>(0x00FF), factor), half);
+        TVector odd = TVector.Add<ushort>(TVector.Multiply<ushort>(TVector.ShiftRight<ushort>(magnitude, 8), factor), half);
+        return TVector.ShiftRight<ushort>(even, 8) | (odd & TVector.Broadcast<ushort>(0xFF00));
+    }
+
+    public static TVector Amount(double llr) => TVector.Broadcast((byte)Math.Round(llr * Int8Format.Scale, MidpointRounding.AwayFromZero));
+
+    [MethodImpl(Inline)]
+    public static TVector Reduce(TVector magnitude, TVector amount) => TVector.SubtractSaturate<byte>(magnitude, amount);
+}

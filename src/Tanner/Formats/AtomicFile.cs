@@ -1,0 +1,98 @@
+namespace Tanner;
+
+/// <summary>Writes a file whole or not at all: into a neighbour first, which then takes its name.</summary>
+internal static class AtomicFile
+{
+    public static void Write(string path, Action<Stream> write)
+    {
+        try
+        {
+            if (IsDevice(path))
+            {
+                using FileStream device = new(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+                write(device);
+                return;
+            }
+
+            Replace(Target(path), write);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw CannotWrite(path, error);
+        }
+    }
+
+    /// <summary>Fails now, before any work, if <see cref="Write"/> would fail later.</summary>
+    public static void CheckWritable(string path)
+    {
+        if (Directory.Exists(path) || Path.GetFileName(path).Length == 0)
+        {
+            throw new IOException($"Cannot write '{path}': it names a folder. Give the name of a file.");
+        }
+
+        if (IsDevice(path))
+        {
+            return;
+        }
+
+        try
+        {
+            if (File.Exists(path))
+            {
+                File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
+            }
+
+            File.OpenHandle(Neighbour(Target(path), $"{Environment.ProcessId}.tmp"), FileMode.Create, FileAccess.Write, FileShare.None, FileOptions.DeleteOnClose).Dispose();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw CannotWrite(path, error);
+        }
+    }
+
+    /// <summary>The file that a path finally names, so that writing keeps a symbolic link.</summary>
+    public static string Target(string path) =>
+        new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : Path.GetFullPath(path);
+
+    /// <summary>A hidden file beside another.</summary>
+    public static string Neighbour(string target, string suffix) => Path.Join(Path.GetDirectoryName(target), $".{Path.GetFileName(target)}.{suffix}");
+
+    /// <summary>Such as /dev/null and /dev/stdout, which must be written to and never replaced.</summary>
+    public static bool IsDevice(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" or "/proc/self/fd";
+
+    private static void Replace(string target, Action<Stream> write)
+    {
+        string draft = Neighbour(target, "tmp");
+        try
+        {
+            using (FileStream stream = new(draft, FileMode.Create, FileAccess.Write, FileShare.None))
+            {
+                if (!OperatingSystem.IsWindows() && File.Exists(target))
+                {
+                    File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(target));
+                }
+
+                write(stream);
+                stream.Flush(flushToDisk: true);
+            }
+
+            File.Move(draft, target, overwrite: true);
+        }
+        catch when (File.Exists(draft))
+        {
+            File.Delete(draft);
+            throw;
+        }
+    }
+
+    private static IOException CannotWrite(string path, Exception error)
+    {
+        string reason = error switch
+        {
+            DirectoryNotFoundException => "its folder does not exist. Create the folder or choose another path",
+            UnauthorizedAccessException => "permission is denied. Choose another path",
+            _ => error.Message.Split(" : '")[0].TrimEnd('.') + ". Choose another path or free some space",
+        };
+        return new IOException($"Cannot write '{path}': {reason}.", error);
+    }
+}

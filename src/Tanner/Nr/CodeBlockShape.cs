@@ -1,0 +1,112 @@
+namespace Tanner;
+
+/// <summary>An NR code block before rate matching: its graph, its lifting size and how much of it is message.</summary>
+internal sealed class CodeBlockShape
+{
+    public CodeBlockShape(BaseGraph baseGraph, int liftingSize, int messageLength, int? bufferLimit)
+    {
+        BaseGraph = baseGraph;
+        Matrix = baseGraph.Lift(liftingSize);
+        MessageLength = messageLength;
+        Fillers = new BitRun(messageLength, (baseGraph.MessageColumns * liftingSize) - messageLength);
+        if (Fillers.Length < 0)
+        {
+            Require.Fail($"k = {messageLength} does not fit base graph {baseGraph.Number} with Z = {liftingSize}, which holds {Fillers.End} bits. Use a larger Z or a smaller k.");
+        }
+
+        if (bufferLimit is int limit)
+        {
+            int least = Math.Max(1, Fillers.End - PuncturedLength + 1);
+            if (limit < least)
+            {
+                Require.Fail($"Nref = {limit} leaves no room for parity bits in the circular buffer. Use at least {least}.");
+            }
+        }
+
+        BufferLength = Math.Min(Matrix.Columns - PuncturedLength, bufferLimit ?? int.MaxValue);
+    }
+
+    public BaseGraph BaseGraph { get; }
+
+    public ParityCheckMatrix Matrix { get; }
+
+    public int LiftingSize => Matrix.LiftingSize;
+
+    /// <summary>K', the bits before the fillers.</summary>
+    public int MessageLength { get; }
+
+    public BitRun Fillers { get; }
+
+    /// <summary>Ncb of 5.4.2.1.</summary>
+    public int BufferLength { get; }
+
+    /// <summary>The first 2Z bits of the codeword, which never enter the circular buffer.</summary>
+    public int PuncturedLength => BaseGraph.PuncturedColumns * LiftingSize;
+
+    /// <summary>Bit selection, 5.4.2.1: the codeword positions of <paramref name="length"/> bits, round the buffer from k0 and past the fillers.</summary>
+    public BitRun[] SelectBits(int redundancyVersion, int length)
+    {
+        Require.InRange(redundancyVersion, 0, 3, "The redundancy version");
+        List<BitRun> runs = [];
+        int bufferEnd = PuncturedLength + BufferLength;
+        int position = PuncturedLength + BaseGraph.StartingPosition(redundancyVersion, BufferLength, LiftingSize);
+        while (length > 0)
+        {
+            if (position >= Fillers.Start && position < Fillers.End)
+            {
+                position = Fillers.End;
+            }
+
+            int end = position < Fillers.Start && Fillers.Length > 0 ? Fillers.Start : bufferEnd;
+            BitRun run = new(position, Math.Min(length, end - position));
+            runs.Add(run);
+            length -= run.Length;
+            position = run.End == bufferEnd ? PuncturedLength : run.End;
+        }
+
+        return [.. runs];
+    }
+
+    /// <summary>
+    /// The graph for decoding these bits. An extension row whose own parity column was not sent can tell the others nothing,
+    /// and neither can a column of fillers, so both are left out.
+    /// </summary>
+    public DecodingGraph GraphFor(BitRun[] sent)
+    {
+        int z = LiftingSize;
+        bool[] used = new bool[Matrix.BlockColumns];
+        used.AsSpan(0, BaseGraph.MessageColumns + BaseGraph.CoreRows).Fill(true);
+        foreach (BitRun run in sent)
+        {
+            used.AsSpan((run.Start / z)..(((run.End - 1) / z) + 1)).Fill(true);
+        }
+
+        IEnumerable<IEnumerable<Circulant>> rows = Enumerable.Range(0, Matrix.BlockRows)
+            .Where(row => used[BaseGraph.MessageColumns + row])
+            .Select(row => Matrix.BlockRow(row).ToArray().Where(block => block.Column * z < Fillers.Start || block.Column * z >= Fillers.End));
+        ParityCheckMatrix needed = ParityCheckMatrix.FromBlockRows(z, Array.LastIndexOf(used, true) + 1, rows);
+        return new DecodingGraph(needed, sent, [new BitRun(0, MessageLength)], Fillers);
+    }
+
+    /// <summary>Whether the first <paramref name="length"/> bits of the buffer decode when there is no noise.</summary>
+    public bool IsDecodable(int length) => GraphFor(SelectBits(0, length)).ResolvesPuncturedBits(DecoderOptions.DefaultIterations);
+
+    /// <summary>The fewest bits that <see cref="IsDecodable"/> accepts, or null if a limited buffer never holds enough.</summary>
+    public int? ShortestDecodableLength()
+    {
+        int tooFew = MessageLength - 1;
+        int enough = BufferLength;
+        if (!IsDecodable(enough))
+        {
+            return null;
+        }
+
+        while (enough - tooFew > 1)
+        {
+            int middle = (tooFew + enough) / 2;
+            (tooFew, enough) = IsDecodable(middle) ? (tooFew, middle) : (middle, enough);
+        }
+
+        return enough;
+    }
+}

@@ -1,0 +1,80 @@
+namespace Tanner;
+
+/// <summary>
+/// One vector register. Kernels are written once against this, and the JIT compiles a copy for each width.
+/// The arithmetic operators treat the lanes as floats; every other lane type is named by a type argument.
+/// </summary>
+/// <remarks>Nothing here is fused or estimated, so results are the same on every width and processor.</remarks>
+internal unsafe interface ISimd<TSelf>
+    where TSelf : unmanaged, ISimd<TSelf>
+{
+    static abstract implicit operator TSelf(float value);
+
+    static abstract TSelf operator +(TSelf a, TSelf b);
+
+    static abstract TSelf operator -(TSelf a, TSelf b);
+
+    static abstract TSelf operator *(TSelf a, TSelf b);
+
+    static abstract TSelf operator /(TSelf a, TSelf b);
+
+    static abstract TSelf operator &(TSelf a, TSelf b);
+
+    static abstract TSelf operator |(TSelf a, TSelf b);
+
+    static abstract TSelf operator ^(TSelf a, TSelf b);
+
+    static abstract TSelf Load(void* source);
+
+    static abstract void Store(void* destination, TSelf value);
+
+    static abstract TSelf Broadcast<T>(T value);
+
+    static abstract TSelf Add<T>(TSelf a, TSelf b);
+
+    static abstract TSelf Subtract<T>(TSelf a, TSelf b);
+
+    static abstract TSelf Multiply<T>(TSelf a, TSelf b);
+
+    static abstract TSelf AddSaturate<T>(TSelf a, TSelf b);
+
+    static abstract TSelf SubtractSaturate<T>(TSelf a, TSelf b);
+
+    static abstract TSelf Min<T>(TSelf a, TSelf b);
+
+    static abstract TSelf Max<T>(TSelf a, TSelf b);
+
+    static abstract TSelf Abs<T>(TSelf a);
+
+    static abstract TSelf ShiftLeft<T>(TSelf a, int count);
+
+    /// <summary>A logical shift: zeros come in.</summary>
+    static abstract TSelf ShiftRight<T>(TSelf a, int count);
+
+    /// <summary>All ones in the lanes that are equal.</summary>
+    static abstract TSelf Equal<T>(TSelf a, TSelf b);
+
+    static abstract TSelf SelectIfEqual<T>(TSelf a, TSelf b, TSelf ifEqual, TSelf otherwise);
+
+    /// <summary>The top bit of each lane, lane 0 lowest.</summary>
+    static abstract ulong SignBits<T>(TSelf a);
+
+    static abstract TSelf Sqrt(TSelf a);
+
+    static abstract TSelf Int32ToFloat(TSelf a);
+
+    /// <summary>The low bytes of the 32-bit lanes of four vectors, in order.</summary>
+    static abstract TSelf NarrowToInt8(TSelf a, TSelf b, TSelf c, TSelf d);
+
+    /// <summary>The 64-bit products of the low halves of the 64-bit lanes.</summary>
+    static abstract TSelf MultiplyLowHalves(TSelf a, TSelf b);
+
+    /// <summary>Negates the bytes of <paramref name="a"/> where those of <paramref name="signs"/> are negative.</summary>
+    static abstract TSelf NegateWhereNegative(TSelf a, TSelf signs);
+
+    /// <summary>
+    /// Looks bytes up in a 16-byte table that is repeated across the vector.
+    /// Indices carry <see cref="Simd.LookupBias"/>, and those past the table give 0.
+    /// </summary>
+    static abstract TSelf Lookup(TSelf table, TSelf biasedIndices);
+}

@@ -1,0 +1,56 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+using static Tanner.Compile;
+
+namespace Tanner;
+
+/// <summary>Work that is generic over the vector width, with its arguments. <see cref="Simd.Run"/> picks the width.</summary>
+internal interface IVectorJob
+{
+    void Run<TVector>()
+        where TVector : unmanaged, ISimd<TVector>;
+}
+
+/// <summary>The vector widths that this machine has.</summary>
+internal static class Simd
+{
+    public const int MinBytes = 16;
+    public const int MaxBytes = 64;
+
+    public static int WidestBytes
+    {
+        [MethodImpl(Inline)]
+        get => Vector512.IsHardwareAccelerated && Avx512BW.IsSupported ? 64 : Avx2.IsSupported ? 32 : 16;
+    }
+
+    /// <summary>x86 shuffles give 0 when an index has its top bit set; NEON's do for any index past the table.</summary>
+    public static byte LookupBias
+    {
+        [MethodImpl(Inline)]
+        get => Ssse3.IsSupported ? (byte)(128 - 16) : (byte)0;
+    }
+
+    /// <summary>The narrowest width that holds <paramref name="bytes"/>, or else the widest there is.</summary>
+    public static int WidthFor(int bytes) => Math.Min(bytes <= 16 ? 16 : bytes <= 32 ? 32 : 64, WidestBytes);
+
+    [MethodImpl(Inline)]
+    public static void Run<TJob>(ref TJob job, int vectorBytes = MaxBytes)
+        where TJob : struct, IVectorJob, allows ref struct
+    {
+        if (WidestBytes >= 64 && vectorBytes >= 64)
+        {
+            job.Run<Simd512>();
+        }
+        else if (WidestBytes >= 32 && vectorBytes >= 32)
+        {
+            job.Run<Simd256>();
+        }
+        else
+        {
+            job.Run<Simd128>();
+        }
+    }
+
+    public static int RoundUp(int value, int multiple) => (value + multiple - 1) / multiple * multiple;
+}

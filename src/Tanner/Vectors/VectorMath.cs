@@ -1,0 +1,52 @@
+using System.Runtime.CompilerServices;
+using static Tanner.Compile;
+
+namespace Tanner;
+
+/// <summary>Elementary functions on float lanes, to about 2e-7, with the same bits on every machine.</summary>
+internal static class VectorMath<TVector>
+    where TVector : unmanaged, ISimd<TVector>
+{
+    /// <summary>Adding this to a float below 2^22 leaves the nearest integer in the low bits.</summary>
+    public const float RoundingShift = 1.5f * (1 << 23);
+
+    private const float Ln2 = 0.6931471805599453f;
+    private const float Log2E = 1.4426950408889634f;
+    private const int MantissaBits = 23;
+    private const int SqrtHalfBits = 0x3F3504F3;
+
+    /// <summary>e^-x for x from 0 to 87.</summary>
+    [MethodImpl(Inline)]
+    public static TVector ExpOfNegative(TVector x)
+    {
+        TVector exponent = x * -Log2E;
+        TVector whole = exponent + RoundingShift;
+        TVector f = exponent - (whole - RoundingShift);
+
+        // 2^f for |f| <= 1/2, a minimax fit that is exact at 0.
+        TVector square = f * f;
+        TVector power = (f * 0.693147f + 1f) + square * ((f * 0.05550734f + 0.24022242f) + square * (f * 0.0013264746f + 0.00967152f));
+        return TVector.Add<int>(power, TVector.ShiftLeft<int>(whole, MantissaBits));
+    }
+
+    /// <summary>ln x for positive normal x.</summary>
+    [MethodImpl(Inline)]
+    public static TVector Log(TVector x)
+    {
+        // x = m·2^e with m within a factor sqrt(2) of 1; then ln m = 2·atanh(s).
+        TVector exponent = TVector.Subtract<int>(x, TVector.Broadcast(SqrtHalfBits)) & TVector.Broadcast(-1 << MantissaBits);
+        TVector m = TVector.Subtract<int>(x, exponent);
+        TVector s = (m - 1f) / (m + 1f);
+        TVector square = s * s;
+        TVector series = ((square * 0.29872254f + 0.39977524f) * square + 0.66666776f) * square + 2f;
+        return TVector.Int32ToFloat(exponent) * (Ln2 / (1 << MantissaBits)) + s * series;
+    }
+
+    /// <summary>sin(πx/2) for |x| up to 1.</summary>
+    [MethodImpl(Inline)]
+    public static TVector SinOfQuarterTurns(TVector x)
+    {
+        TVector square = x * x;
+        return x * ((((square * 0.00015167809f - 0.0046741567f) * square + 0.07968993f) * square - 0.6459638f) * square + 1.5707964f);
+    }
+}
