@@ -23,8 +23,8 @@ public sealed record Experiment
     /// <summary>From 0 to 2^32 - 1; by default 1. With the point and the frame's number, it fixes each message and its noise.</summary>
     public long Seed { get; init; } = 1;
 
-    /// <inheritdoc cref="CurveSettings.CodeOptions"/>
-    internal string CodeOptions { get; init; } = "";
+    /// <summary>The command-line options that chose the code, if any did.</summary>
+    internal string? CodeOptions { get; init; }
 
     /// <summary>The edges that one iteration on one frame visits.</summary>
     internal long EdgesPerFrame => code.Graph.Matrix.Ones;
@@ -37,7 +37,7 @@ public sealed record Experiment
         Require.InRange(Seed, 0, MaxSeed, "The seed");
         Fingerprint fingerprint = new();
         code.Identify(fingerprint);
-        return new CurveSettings
+        CurveSettings curve = new()
         {
             Code = code.Name,
             MessageLength = code.MessageLength,
@@ -48,8 +48,8 @@ public sealed record Experiment
 
             // The letter keeps a spreadsheet from reading the hash as a number.
             CodeId = $"h{fingerprint.Value:x16}",
-            CodeOptions = CodeOptions,
         };
+        return CodeOptions is null ? curve : curve with { Command = CurveCommand.For(curve, CodeOptions) };
     }
 
     internal Link CreateLink(CurveSettings curve) => new BlockLink(code, curve);

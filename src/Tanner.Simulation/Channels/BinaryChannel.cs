@@ -26,7 +26,7 @@ internal sealed unsafe class BinaryChannel : ChannelModel
         double p = point;
         if (!channel.TakesProbability())
         {
-            sigma = (float)Math.Sqrt(1 / (2 * curve.Rate * Decibels.ToRatio(point)));
+            sigma = (float)Math.Sqrt(1 / (2 * Decibels.ToRatio(point + curve.SymbolGainDb)));
             p = Gaussian.Tail(1 / sigma);
         }
 

@@ -1,13 +1,15 @@
 namespace Tanner.Simulation;
 
+/// <summary>How far a point is towards its end, from 0 to 1, and how fast it is going.</summary>
+internal readonly record struct Progress(double Fraction, double? SecondsLeft, double FramesPerSecond);
+
 /// <summary>Hears how a sweep is going.</summary>
 internal interface ISweepObserver
 {
     /// <summary>What an earlier run counted for a point, if anything.</summary>
     PointResult? Earlier(CurveSettings curve, double point);
 
-    /// <summary>The counts so far, and how far they are towards the end of the point, from 0 to 1.</summary>
-    void Progress(PointResult result, double fraction);
+    void Progress(PointResult result, Progress progress);
 
     void Finished(PointResult result);
 }
@@ -52,15 +54,24 @@ internal static class Sweep
             cancellation.ThrowIfCancellationRequested();
             point = settings.Channel.Point(point);
             PointResult? earlier = observer?.Earlier(settings, point);
-            PointResult result = runner.Run(curve, point, rule, earlier, partial => observer?.Progress(partial, Fraction(partial, earlier)), cancellation);
+            PointResult result = runner.Run(curve, point, rule, earlier, partial => observer?.Progress(partial, Measure(partial, earlier)), cancellation);
             results.Add(result);
             observer?.Finished(result);
         }
 
-        double Fraction(PointResult result, PointResult? earlier)
+        Progress Measure(PointResult result, PointResult? earlier)
         {
-            double byTime = (result.Seconds - (earlier?.Seconds ?? 0)) / (rule.MaxTime?.TotalSeconds ?? double.PositiveInfinity);
-            return Math.Min(1, Math.Max(byTime, Math.Max((double)result.Counts.FrameErrors / rule.Errors, (double)result.Counts.Frames / frameLimit)));
+            double seconds = result.Seconds - (earlier?.Seconds ?? 0);
+            if (seconds <= 0)
+            {
+                return default;
+            }
+
+            (long frames, long errors) = (result.Counts.Frames, result.Counts.FrameErrors);
+            double speed = (frames - (earlier?.Counts.Frames ?? 0)) / seconds;
+            double framesLeft = Math.Min(frameLimit, (double)frames * rule.Errors / errors) - frames;
+            double secondsLeft = Math.Max(0, Math.Min(framesLeft / speed, (rule.MaxTime?.TotalSeconds ?? double.PositiveInfinity) - seconds));
+            return new Progress(frames / (frames + (secondsLeft * speed)), secondsLeft, speed);
         }
     }
 }

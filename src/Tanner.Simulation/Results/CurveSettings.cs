@@ -28,14 +28,26 @@ public sealed record CurveSettings
     /// <summary>A hash of the matrix and of which bits are sent.</summary>
     internal string CodeId { get; init; } = "";
 
-    /// <summary>The command-line options that chose the code.</summary>
-    internal string CodeOptions { get; init; } = "";
+    /// <summary>The command that runs this curve; empty if it was made through the library.</summary>
+    internal string Command { get; init; } = "";
 
     internal double Rate => (double)MessageLength / TransmittedLength;
 
     /// <summary>Equal for two curves exactly when their frames are alike: what the code is called does not count.</summary>
-    internal CurveSettings Identity => this with { Code = "", CodeOptions = "" };
+    internal CurveSettings Identity => this with { Code = "", Command = "" };
+
+    /// <summary>Equal for two curves that send the same signal through the same noise, and differ only in the receiver.</summary>
+    internal CurveSettings Comparable => Identity with { Decoder = new(), Seed = 0, Channel = Channel == Channel.AwgnHard ? Channel.Awgn : Channel };
+
+    /// <summary>In the course convention, the rate that the noise is worked out from; else null.</summary>
+    internal double? NominalRate { get; init; }
+
+    /// <summary>How far the course convention's Eb/N0 reads above the true one.</summary>
+    internal double AxisShiftDb => Decibels.Of(Rate / (NominalRate ?? Rate));
 
     /// <summary>Es/N0 less Eb/N0, in dB.</summary>
-    internal double SymbolGainDb => Decibels.Of(Rate);
+    internal double SymbolGainDb => Decibels.Of(NominalRate ?? Rate);
+
+    /// <summary>Whether the decoder sees only the signs of a noisy signal.</summary>
+    internal bool HasHardInput => Channel == Channel.AwgnHard;
 }

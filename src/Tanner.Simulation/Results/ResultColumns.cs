@@ -37,7 +37,7 @@ internal static class ResultColumns
         new("iterations", row => row.Curve.Decoder.MaxIterations),
         new("early_stop", row => row.Curve.Decoder.StopEarly),
         new("seed", row => row.Curve.Seed),
-        new("code_options", row => row.Curve.CodeOptions),
+        new("command", row => row.Curve.Command),
         new("code_id", row => row.Curve.CodeId),
         new("channel_bit_errors", row => row.Counts.ChannelBitErrors),
         new("total_iterations", row => row.Counts.Iterations),
@@ -81,7 +81,7 @@ internal static class ResultColumns
             Decoder = decoder.Canonical(),
             Channel = row.Choice<Channel>("channel"),
             Seed = row.Integer("seed", 0, Experiment.MaxSeed),
-            CodeOptions = row.Text("code_options"),
+            Command = row.Text("command"),
             CodeId = row.Text("code_id"),
         };
     }

@@ -9,6 +9,22 @@ namespace Tanner;
 /// <summary>Vectorised passes over arrays of LLRs. Each gives the same bits at every vector width.</summary>
 internal static unsafe class Llrs
 {
+    /// <summary>The LLR of the binary symmetric channel whose capacity is the rate. No usual channel carries that rate with smaller ones.</summary>
+    public static float LeastMeanMagnitude(double rate)
+    {
+        const int Steps = 64;
+        for (int step = 1; step < 8 * Steps; step++)
+        {
+            double p = 1 / (1 + Math.Exp((double)step / Steps));
+            if (1 + (p * Math.Log2(p)) + ((1 - p) * Math.Log2(1 - p)) >= rate)
+            {
+                return (step - 1f) / Steps;
+            }
+        }
+
+        return 8;
+    }
+
     public static void RefuseNaN(ReadOnlySpan<float> llrs)
     {
         int i = 0;

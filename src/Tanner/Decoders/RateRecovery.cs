@@ -27,7 +27,7 @@ internal sealed class RateRecovery<T>
         bool[] sent = graph.SentPositions();
         distinct = BitRun.Join(Enumerable.Range(0, sent.Length).Where(position => sent[position]));
         int distinctLength = BitRun.TotalLength(distinct);
-        leastMagnitudeSum = distinctLength * LeastMeanMagnitude((double)graph.MessageLength / distinctLength);
+        leastMagnitudeSum = distinctLength * Llrs.LeastMeanMagnitude((double)graph.MessageLength / distinctLength);
         if (distinctLength < graph.TransmittedLength)
         {
             sums = new float[codeword.Length];
@@ -87,27 +87,11 @@ internal sealed class RateRecovery<T>
 
         foreach (BitRun run in graph.Sent)
         {
-            Llrs.Clip(llrs[..run.Length], (sbyte)Int8Format.ChannelLimit, MemoryMarshal.Cast<T, sbyte>(codeword.AsSpan(run.Start, run.Length)));
+            Llrs.Clip(llrs[..run.Length], Int8Format.ChannelLimit, MemoryMarshal.Cast<T, sbyte>(codeword.AsSpan(run.Start, run.Length)));
             llrs = llrs[run.Length..];
         }
 
         return codeword;
-    }
-
-    /// <summary>The LLR of the binary symmetric channel whose capacity is the rate. No usual channel carries that rate with smaller ones.</summary>
-    private static float LeastMeanMagnitude(double rate)
-    {
-        const int Steps = 64;
-        for (int step = 1; step < 8 * Steps; step++)
-        {
-            double p = 1 / (1 + Math.Exp((double)step / Steps));
-            if (1 + (p * Math.Log2(p)) + ((1 - p) * Math.Log2(1 - p)) >= rate)
-            {
-                return (step - 1f) / Steps;
-            }
-        }
-
-        return 8;
     }
 
     /// <summary>

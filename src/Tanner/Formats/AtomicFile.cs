@@ -5,15 +5,15 @@ internal static class AtomicFile
 {
     public static void Write(string path, Action<Stream> write)
     {
+        if (IsDevice(path))
+        {
+            using FileStream device = new(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+            write(device);
+            return;
+        }
+
         try
         {
-            if (IsDevice(path))
-            {
-                using FileStream device = new(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
-                write(device);
-                return;
-            }
-
             Replace(Target(path), write);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -78,10 +78,12 @@ internal static class AtomicFile
 
             File.Move(draft, target, overwrite: true);
         }
-        catch when (File.Exists(draft))
+        finally
         {
-            File.Delete(draft);
-            throw;
+            if (File.Exists(draft))
+            {
+                File.Delete(draft);
+            }
         }
     }
 

@@ -8,7 +8,6 @@ internal static class TextInput
 {
     private const int SniffBytes = 1 << 16;
 
-    /// <summary>Reads only what has already arrived, so it suits pipes.</summary>
     public static TextReader Open(Stream stream)
     {
         byte[] head = new byte[SniffBytes];

@@ -23,6 +23,9 @@ internal readonly struct FloatArithmetic<TVector> : ILlrArithmetic<TVector>
     public static TVector Subtract(TVector a, TVector b) => a - b;
 
     [MethodImpl(Inline)]
+    public static TVector Absorbed(TVector message, TVector before, TVector after) => message;
+
+    [MethodImpl(Inline)]
     public static TVector Magnitude(TVector llr) => TVector.Abs<float>(llr);
 
     [MethodImpl(Inline)]

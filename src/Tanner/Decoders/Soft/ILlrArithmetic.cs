@@ -17,6 +17,9 @@ internal interface ILlrArithmetic<TVector>
 
     static abstract TVector Subtract(TVector a, TVector b);
 
+    /// <summary>How much of a message went into a total. The next iteration must take out no more than that, or saturated totals drain away.</summary>
+    static abstract TVector Absorbed(TVector message, TVector before, TVector after);
+
     static abstract TVector Magnitude(TVector llr);
 
     static abstract TVector WithSign(TVector magnitude, TVector sign);

@@ -9,7 +9,7 @@ internal readonly unsafe struct Int8Arithmetic<TVector> : ILlrArithmetic<TVector
 {
     public static TVector Certain => TVector.Broadcast(sbyte.MaxValue);
 
-    public static TVector MessageLimit => TVector.Broadcast((byte)Int8Format.MessageLimit);
+    public static TVector MessageLimit => TVector.Broadcast(Int8Format.MessageLimit);
 
     public static TVector BoxPlusTable
     {
@@ -30,6 +30,9 @@ internal readonly unsafe struct Int8Arithmetic<TVector> : ILlrArithmetic<TVector
 
     [MethodImpl(Inline)]
     public static TVector Subtract(TVector a, TVector b) => TVector.SubtractSaturate<sbyte>(a, b);
+
+    [MethodImpl(Inline)]
+    public static TVector Absorbed(TVector message, TVector before, TVector after) => TVector.Subtract<sbyte>(after, before);
 
     [MethodImpl(Inline)]
     public static TVector Magnitude(TVector llr) => TVector.Abs<sbyte>(llr);

@@ -66,8 +66,10 @@ internal sealed unsafe class MessagePassingKernel<TVector, TMath, TRule, TSchedu
                     for (nint edge = degree - 1; edge >= 0; edge--)
                     {
                         TVector input = inputs[edge];
-                        TVector reply = message[edge] = TMath.WithSign(rule.Reply(TMath.Magnitude(input), memory + (2 * edge)), parity ^ input);
-                        TVector.Store(output + writes[edge], TMath.Add(IsLayered ? input : TVector.Load(beliefs + sums[edge]), reply));
+                        TVector reply = TMath.WithSign(rule.Reply(TMath.Magnitude(input), memory + (2 * edge)), parity ^ input);
+                        TVector total = TMath.Add(IsLayered ? input : TVector.Load(beliefs + sums[edge]), reply);
+                        TVector.Store(output + writes[edge], total);
+                        message[edge] = IsLayered ? TMath.Absorbed(reply, input, total) : reply;
                     }
 
                     message += degree;

@@ -1,0 +1,54 @@
+using Tanner.Simulation;
+
+namespace Tanner.Cli;
+
+internal sealed class BenchCommand : TannerCommand
+{
+    private const string RunGroup = "Run";
+
+    private readonly CodeFlags codes = new();
+    private readonly DecoderFlags decoders = new();
+    private readonly Flag batch = new(RunGroup, "--batch", "N", "The blocks in one call. Default: 1.");
+    private readonly Flag threads = new(RunGroup, "--threads", "N", "Threads that run at once; their speeds add up. Default: 1.");
+
+    public BenchCommand()
+        : base("bench", "Measure encoder and decoder speed on this machine. Decoding runs exactly --iterations on noisy int8 LLRs.") =>
+        Accept([.. codes.All, .. decoders.All.Except([decoders.NoEarlyStop]), batch, threads, FormatFlag]);
+
+    public override string[] Examples => ["tanner bench --code NR_1_1_384 --n 25344 --iterations 10", "tanner bench --k 520 --rate 1/2 --batch 16"];
+
+    public override int Run(Given given, Terminal terminal)
+    {
+        int batchSize = given.Integer(batch, 1, CodecBenchmark.MaxBatch) ?? 1;
+        int threadCount = given.Integer(threads, 1, PointRunner.MaxThreads) ?? 1;
+        DecoderOptions[] chosenDecoders = decoders.Choose(given);
+        ChosenCode[] chosenCodes = codes.Choose(given);
+        Column<Row>[] columns =
+        [
+            new("operation", row => row.Decoder is null ? "encode" : "decode"),
+            new("k", row => row.Code.MessageLength),
+            new("n", row => row.Code.TransmittedLength),
+            new("decoder", row => row.Decoder is null ? null : Names.Of(row.Decoder.Algorithm)),
+            new("iterations", row => row.Decoder?.MaxIterations),
+            new("batch", _ => batchSize),
+            new("threads", _ => threadCount),
+            new("info_mbps", row => Cells.Round(row.BlocksPerSecond * row.Code.MessageLength / 1e6, 4)),
+            new("microseconds_per_block", row => Cells.Round(1e6 / row.BlocksPerSecond, 4)),
+            new("vector_bits", _ => Simd.WidestBytes * 8),
+        ];
+        using RowWriter<Row> rows = new(columns, Format(given), terminal.Out);
+        foreach (LdpcCode code in chosenCodes.Select(chosen => chosen.Code))
+        {
+            CodecBenchmark benchmark = new(code, batchSize);
+            rows.Write(new Row(code, null, benchmark.EncodedBlocksPerSecond(threadCount)));
+            foreach (DecoderOptions decoder in chosenDecoders)
+            {
+                rows.Write(new Row(code, decoder, benchmark.DecodedBlocksPerSecond(decoder, threadCount)));
+            }
+        }
+
+        return ExitCode.Done;
+    }
+
+    private sealed record Row(LdpcCode Code, DecoderOptions? Decoder, double BlocksPerSecond);
+}

@@ -1,0 +1,90 @@
+namespace Tanner.Cli;
+
+/// <summary>Which bit a positive LLR stands for.</summary>
+internal enum LlrSign
+{
+    PositiveZero,
+    PositiveOne,
+}
+
+internal sealed class DecodeCommand : TannerCommand
+{
+    private const string InputGroup = "Input and output";
+
+    private readonly CodeFlags codes = new();
+    private readonly DecoderFlags decoders = new();
+    private readonly StreamFlags streams = new();
+    private readonly Switch hard = new(InputGroup, "--hard", "The input is bits, not LLRs. The hex and packed formats always are.");
+    private readonly Flag llrSign = new(InputGroup, "--llr-sign", "NAME", "positive-zero (default): LLR = ln(P(0)/P(1)). positive-one: the opposite, as in Sionna. Or just 0 or 1.");
+
+    public DecodeCommand()
+        : base("decode", "Read whole blocks of LLRs, and write the messages. The exit code is 1 if any block fails.") =>
+        Accept([.. codes.All, .. decoders.All, .. streams.All, hard, llrSign]);
+
+    public override string[] Examples =>
+    [
+        "echo 101100111000 | tanner encode --k 12 --n 36 | tanner decode --k 12 --n 36 --hard",
+        "tanner decode --k 520 --n 1040 --in llrs.npy --out message.hex",
+    ];
+
+    public override int Run(Given given, Terminal terminal)
+    {
+        LdpcCode code = codes.ChooseOne(given).Code;
+        LdpcDecoder decoder = code.CreateDecoder(decoders.ChooseOne(given));
+        bool isBits = given.Has(hard) || streams.InputFormat(given) is BlockFormat.Hex or BlockFormat.Packed;
+        if (isBits)
+        {
+            given.Refuse("to bits", llrSign);
+        }
+
+        // Bits carry no reliability, so they get that of a channel a little better than the rate needs.
+        float bitLlr = Llrs.LeastMeanMagnitude(code.Rate) + 1;
+        float sign = Sign(given) == LlrSign.PositiveOne ? -1 : 1;
+        float[] llrs = new float[code.TransmittedLength];
+        byte[] message = new byte[PackedBits.ByteCount(code.MessageLength)];
+        long blocks = 0;
+        long failed = 0;
+        streams.Run(given, terminal, code.TransmittedLength, isBits, code.MessageLength, (reader, writer) =>
+        {
+            while (reader.TryReadBlock(llrs))
+            {
+                if (++blocks == 1 && !isBits && LooksLikeBits(llrs))
+                {
+                    terminal.Warn("The LLRs are all 0 or 1. If they are bits, add --hard.");
+                }
+
+                foreach (ref float value in llrs.AsSpan())
+                {
+                    value = isBits ? (1 - (2 * value)) * bitLlr : (value * sign) + 0f;
+                }
+
+                DecodeResult result = decoder.Decode(llrs, message);
+                writer.Write(message);
+                if (!result.Converged)
+                {
+                    failed++;
+                    terminal.Error.WriteLine($"block {blocks}: failed after {result.Iterations} iterations");
+                }
+            }
+        });
+
+        if (failed > 0)
+        {
+            terminal.Error.WriteLine($"{failed} of {blocks} blocks failed; their output is the decoder's best guess.");
+            terminal.Warn(failed == blocks && !isBits ? "No block decoded. Check the code options, --llr-sign, and that the LLRs have their true scale, 2y/variance." : null);
+        }
+
+        return failed > 0 ? ExitCode.BlockFailed : ExitCode.Done;
+    }
+
+    /// <summary>A 1 that was read from a signed byte has become one step of the int8 format.</summary>
+    private static bool LooksLikeBits(float[] llrs) =>
+        Array.TrueForAll(llrs, llr => llr is 0 or 1) || Array.TrueForAll(llrs, llr => llr is 0 or 1f / Int8Format.Scale);
+
+    private LlrSign? Sign(Given given) => given.Text(llrSign) switch
+    {
+        "0" => LlrSign.PositiveZero,
+        "1" => LlrSign.PositiveOne,
+        _ => given.Choice<LlrSign>(llrSign),
+    };
+}

@@ -1,0 +1,34 @@
+namespace Tanner.Cli;
+
+internal sealed class EncodeCommand : TannerCommand
+{
+    private readonly CodeFlags codes = new();
+    private readonly StreamFlags streams = new();
+
+    public EncodeCommand()
+        : base("encode", "Read whole blocks of message bits, and write the transmitted bits.") => Accept([.. codes.All, .. streams.All]);
+
+    public override string[] Examples => ["echo 101100111000 | tanner encode --k 12 --n 36"];
+
+    public override int Run(Given given, Terminal terminal)
+    {
+        LdpcCode code = codes.ChooseOne(given).Code;
+        float[] bits = new float[code.MessageLength];
+        byte[] message = new byte[PackedBits.ByteCount(code.MessageLength)];
+        byte[] transmitted = new byte[PackedBits.ByteCount(code.TransmittedLength)];
+        streams.Run(given, terminal, code.MessageLength, inputIsBits: true, code.TransmittedLength, (reader, writer) =>
+        {
+            while (reader.TryReadBlock(bits))
+            {
+                for (int i = 0; i < bits.Length; i++)
+                {
+                    PackedBits.Set(message, i, bits[i] != 0);
+                }
+
+                code.Encode(message, transmitted);
+                writer.Write(transmitted);
+            }
+        });
+        return ExitCode.Done;
+    }
+}

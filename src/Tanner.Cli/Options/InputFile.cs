@@ -1,0 +1,17 @@
+namespace Tanner.Cli;
+
+internal static class InputFile
+{
+    /// <summary>Gives the path back if it names a file.</summary>
+    public static string Existing(string path) =>
+        File.Exists(path) ? path : throw new FileNotFoundException(Directory.Exists(path) ? $"Cannot read '{path}': it is a folder. Give the name of a file." : $"Cannot read '{path}': there is no such file.");
+
+    /// <summary>Refuses an output that would overwrite another file of the same command.</summary>
+    public static void RefuseSame(string? output, params string?[] others)
+    {
+        if (output is not null && !AtomicFile.IsDevice(output) && others.OfType<string>().Any(other => AtomicFile.Target(other) == AtomicFile.Target(output)))
+        {
+            Require.Fail($"'{output}' is given for two purposes, and one would overwrite the other. Choose another name for the output.");
+        }
+    }
+}

@@ -1,0 +1,55 @@
+using System.Diagnostics;
+
+namespace Tanner.Cli;
+
+/// <summary>
+/// Progress on standard error. On a screen it is redrawn in place; in a pipe or a log it is a plain line now and then.
+/// </summary>
+internal sealed class StatusLine(Terminal terminal, TimeSpan logInterval) : IDisposable
+{
+    private const int BarWidth = 20;
+
+    private long lastLogged = Stopwatch.GetTimestamp();
+    private int linesShown;
+
+    /// <summary>A bar, the percentage, and the time left if the rest goes at the same pace.</summary>
+    public static string Describe(double fraction, double? secondsLeft)
+    {
+        int filled = (int)(fraction * BarWidth);
+        return $"[{new string('#', filled)}{new string('.', BarWidth - filled)}] {fraction * 100,3:0} %{(secondsLeft is double left ? $", {Duration(left)} left" : "")}";
+    }
+
+    public void Show(params string[] lines)
+    {
+        int width = terminal.ScreenWidth();
+        if (width > 0)
+        {
+            // A line that wrapped could not be erased.
+            terminal.Error.Write(Erase() + string.Join('\n', lines.Select(line => line[..Math.Min(line.Length, width - 1)])));
+            linesShown = lines.Length;
+        }
+        else if (Stopwatch.GetElapsedTime(lastLogged) >= logInterval)
+        {
+            lastLogged = Stopwatch.GetTimestamp();
+            terminal.Error.WriteLine(string.Join("  ", lines));
+        }
+    }
+
+    public void Clear()
+    {
+        terminal.Error.Write(Erase());
+        linesShown = 0;
+    }
+
+    public void Dispose() => Clear();
+
+    private static string Duration(double seconds) => seconds switch
+    {
+        < 100 => $"{Math.Ceiling(seconds)} s",
+        < 6000 => $"{seconds / 60:0} min",
+        < 172800 => $"{seconds / 3600:0.#} h",
+        _ => $"{seconds / 86400:0} days",
+    };
+
+    private string Erase() => linesShown == 0 ? "" : "\r\e[K" + string.Concat(Enumerable.Repeat("\e[A\e[K", linesShown - 1));
+}

@@ -1,0 +1,3 @@
+using Tanner.Cli;
+
+return App.Run(args, Terminal.OfProcess());

@@ -1,0 +1,77 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using Microsoft.Win32.SafeHandles;
+
+namespace Tanner.Cli;
+
+/// <summary>A command's link to the outside: results go to <see cref="Out"/>, and all else to <see cref="Error"/>.</summary>
+internal sealed class Terminal(Func<Stream> input, Stream output, Stream error)
+{
+    private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
+
+    public Stream OutputStream => output;
+
+    public TextWriter Out { get; } = Writer(output);
+
+    public TextWriter Error { get; } = Writer(error);
+
+    /// <summary>The columns of the screen that shows <see cref="Error"/>, or 0 if it goes elsewhere.</summary>
+    public Func<int> ScreenWidth { get; init; } = () => 0;
+
+    /// <summary>Starts to catch Ctrl-C and SIGTERM, until the result is disposed. Otherwise they end the process at once.</summary>
+    public Func<Action, IDisposable[]> CatchSignals { get; init; } = _ => [];
+
+    public static Terminal OfProcess() => new(Console.OpenStandardInput, OpenOutput(), Console.OpenStandardError())
+    {
+        ScreenWidth = () => Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb" ? 0 : Console.WindowWidth is > 0 and int width ? width : 80,
+        CatchSignals = onSignal => Array.ConvertAll([PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP], signal => (IDisposable)PosixSignalRegistration.Create(signal, context =>
+        {
+            context.Cancel = true;
+            onSignal();
+        })),
+    };
+
+    public static StreamWriter Writer(Stream stream) => new(stream, Utf8, leaveOpen: true) { AutoFlush = true, NewLine = "\n" };
+
+    public static bool IsClosedPipe(Exception error) => error is IOException { HResult: 32 };
+
+    public Stream OpenInput() => input();
+
+    public void Warn(string? warning)
+    {
+        if (warning is not null)
+        {
+            Error.WriteLine($"warning: {warning}");
+        }
+    }
+
+    /// <summary>Runs work that must tidy up when it is interrupted.</summary>
+    public void Interruptibly(Action<CancellationToken> work)
+    {
+        using CancellationTokenSource source = new();
+        IDisposable[] registrations = CatchSignals(source.Cancel);
+        try
+        {
+            work(source.Token);
+        }
+        finally
+        {
+            Array.ForEach(registrations, registration => registration.Dispose());
+        }
+    }
+
+    /// <summary>The console's own stream hides a closed pipe, so <c>| head</c> would never end a run. A plain file stream reports it.</summary>
+    private static Stream OpenOutput()
+    {
+        if (!OperatingSystem.IsWindows() && Console.IsOutputRedirected)
+        {
+            FileStream pipe = new(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+            if (!pipe.CanSeek)
+            {
+                return pipe;
+            }
+        }
+
+        return Console.OpenStandardOutput();
+    }
+}

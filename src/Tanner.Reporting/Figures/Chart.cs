@@ -1,0 +1,96 @@
+using OxyPlot;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+using Tanner.Simulation;
+
+namespace Tanner.Reporting;
+
+/// <summary>The frame that all charts share: titles, a light grid, and the legend below, where it can hide nothing.</summary>
+internal sealed class Chart
+{
+    public const double Width = 640;
+
+    private const double PlotHeight = 440;
+    private const double LegendFontSize = 12;
+    private const double LegendRowHeight = 16;
+    private const int CharactersInLine = 100;
+
+    public Chart(CurveLabels labels, string? title)
+    {
+        Model.Title = Figure.Plain(title ?? labels.SharedCode, 80);
+        Model.Subtitle = Figure.Plain(labels.SharedLink, CharactersInLine);
+        Model.Legends.Add(new Legend
+        {
+            LegendPlacement = LegendPlacement.Outside,
+            LegendPosition = LegendPosition.BottomLeft,
+            LegendOrientation = LegendOrientation.Horizontal,
+            LegendFontSize = LegendFontSize,
+            LegendSymbolLength = 26,
+            LegendItemSpacing = 18,
+            LegendLineSpacing = 2,
+            LegendPadding = 0,
+        });
+    }
+
+    public PlotModel Model { get; } = Figure.NewModel();
+
+    /// <summary>Taller for a longer legend, so that the plot keeps its size.</summary>
+    private double Height
+    {
+        get
+        {
+            const double Room = Width - 100;
+            SkiaSurface measurer = new(null);
+            int rows = 0;
+            double used = Room;
+            foreach (string title in Model.Series.Select(series => series.Title).OfType<string>())
+            {
+                double width = measurer.MeasureText(title, "", LegendFontSize, 0).Width + 48;
+                (rows, used) = used + width > Room ? (rows + 1, width) : (rows, used + width);
+            }
+
+            return PlotHeight + (rows * LegendRowHeight);
+        }
+    }
+
+    public static Figure Combine(IReadOnlyList<Chart> charts) => new([.. charts.Select(chart => chart.Model)], Width, charts.Max(chart => chart.Height));
+
+    public void AddAxis(Axis axis, AxisPosition position, string title, double minimum, double maximum)
+    {
+        axis.Position = position;
+        axis.Title = title;
+        axis.TitleFontSize = 14;
+        axis.AxisTitleDistance = 8;
+        axis.Minimum = minimum;
+        axis.Maximum = maximum;
+        axis.MajorGridlineStyle = LineStyle.Solid;
+        axis.MajorGridlineColor = OxyColor.FromRgb(214, 214, 214);
+        axis.MinorGridlineColor = OxyColor.FromRgb(240, 240, 240);
+        axis.MajorTickSize = 5;
+        axis.MinorTickSize = 2.5;
+        if (axis is LogarithmicAxis)
+        {
+            axis.MinorGridlineStyle = LineStyle.Solid;
+            axis.LabelFormatter = value => Minus(FormattableString.Invariant($"10^{{{Math.Round(Math.Log10(value)) + 0.0}}}"));
+        }
+        else
+        {
+            axis.LabelFormatter = value => Minus(Cells.Text(Cells.Round(Math.Round(value, 12) + 0.0)));
+        }
+
+        Model.Axes.Add(axis);
+    }
+
+    public void AddProbabilityAxis() => AddAxis(new LinearAxis { MajorStep = 0.2 }, AxisPosition.Left, "Success probability", -0.02, 1.02);
+
+    /// <summary>A thin line for something that is not measured. With no points it is only an entry in the legend.</summary>
+    public void AddGuide(string? label, OxyColor color, double[]? dashes, IEnumerable<DataPoint> points)
+    {
+        LineSeries line = new() { Title = label, Color = color, StrokeThickness = 1.2, Dashes = dashes, EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy };
+        line.Points.AddRange(points);
+        Model.Series.Add(line);
+    }
+
+    private static string Minus(string number) => number.Replace('-', '\u2212');
+}

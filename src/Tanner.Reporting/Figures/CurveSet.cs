@@ -1,0 +1,76 @@
+using OxyPlot;
+using OxyPlot.Axes;
+using Tanner.Simulation;
+
+namespace Tanner.Reporting;
+
+/// <summary>Curves that share a chart: the style and label of each, and where their points fall along the horizontal axis.</summary>
+internal sealed class CurveSet
+{
+    private readonly FigureOptions options;
+    private readonly List<string> codes;
+    private readonly List<string> links;
+
+    public CurveSet(IReadOnlyList<Curve> curves, FigureOptions options)
+    {
+        Curves = curves;
+        this.options = options;
+        Labels = new CurveLabels(curves.Select(curve => curve.Settings));
+        codes = [.. curves.Select(curve => curve.Settings.CodeId).Distinct()];
+        links = [.. curves.Select(curve => LinkKey(curve.Settings)).Distinct()];
+        IsProbability = curves[0].Settings.Channel.TakesProbability();
+        if (curves.Any(curve => curve.Settings.Channel.TakesProbability() != IsProbability))
+        {
+            Require.Fail($"Some curves run against Eb/N0 and some against p, so they cannot share a figure. Pick one kind with --channel.");
+        }
+    }
+
+    public IReadOnlyList<Curve> Curves { get; }
+
+    public CurveLabels Labels { get; }
+
+    public bool IsProbability { get; }
+
+    public bool HasSeveralCodes => codes.Count > 1;
+
+    public double X(CurveSettings curve, double point) => point + (options.Axis == SnrAxis.Esn0 && !IsProbability ? curve.SymbolGainDb : 0);
+
+    /// <summary>With several codes, colour tells the code and the marker the decoder.</summary>
+    public OxyColor Color(CurveSettings curve) => Palette.Color(HasSeveralCodes ? codes.IndexOf(curve.CodeId) : links.IndexOf(LinkKey(curve)));
+
+    public MeasuredSeries NewSeries(CurveSettings curve) =>
+        new(Figure.Plain(Labels.Of(curve), 85), Color(curve), Palette.Marker(links.Count > 1 ? links.IndexOf(LinkKey(curve)) : codes.IndexOf(curve.CodeId)));
+
+    /// <summary>The points that the axis must cover.</summary>
+    public IEnumerable<PointResult> PointsInView(Curve curve)
+    {
+        if (!options.Crop)
+        {
+            return curve.Points;
+        }
+
+        int first = Math.Max(0, curve.Points.TakeWhile(point => point.Bler > 0.99).Count() - 2);
+        int cleanTail = curve.Points.Reverse().TakeWhile(point => point.IsUpperBound).Count();
+        return curve.Points.Take(curve.Points.Count - cleanTail + 1).Skip(first);
+    }
+
+    /// <summary>Adds an axis that covers the curves and some other values, and returns its ends.</summary>
+    public (double Min, double Max) AddHorizontalAxis(Chart chart, IEnumerable<double> alsoCover)
+    {
+        double[] values = [.. Curves.SelectMany(curve => PointsInView(curve).Select(point => X(curve.Settings, point.Point))), .. alsoCover];
+        double span = values.Max() - values.Min();
+        double margin = span > 0 ? span * 0.04 : IsProbability ? Math.Max(values[0] / 5, 1e-3) : 0.5;
+        double min = IsProbability ? Math.Max(0, values.Min() - margin) : values.Min() - margin;
+        double max = values.Max() + margin;
+        chart.AddAxis(new LinearAxis { IntervalLength = 50 }, AxisPosition.Bottom, AxisTitle(), min, max);
+        return (min, max);
+    }
+
+    private static string LinkKey(CurveSettings curve) => $"{CurveLabels.LinkOf(curve)} {curve.Seed}";
+
+    private string AxisTitle() =>
+        IsProbability ? Curves.All(curve => curve.Settings.Channel == Channel.Bec) ? "Erasure probability" : Curves.All(curve => curve.Settings.Channel == Channel.Bsc) ? "Flip probability" : "Flip or erasure probability"
+        : options.Axis == SnrAxis.Esn0 ? "E_{s}/N_{0} (dB)"
+        : Curves.All(curve => curve.Settings.NominalRate is not null) ? "Nominal E_{b}/N_{0} (dB)"
+        : "E_{b}/N_{0} (dB)";
+}

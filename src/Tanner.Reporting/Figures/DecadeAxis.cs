@@ -1,0 +1,14 @@
+using OxyPlot.Axes;
+
+namespace Tanner.Reporting;
+
+/// <summary>A logarithmic axis that is labelled at every power of ten and nowhere else, whatever its length.</summary>
+internal sealed class DecadeAxis : LogarithmicAxis
+{
+    public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
+    {
+        int lowest = (int)Math.Ceiling(Math.Log10(ActualMinimum));
+        majorLabelValues = majorTickValues = [.. Enumerable.Range(lowest, (int)Math.Floor(Math.Log10(ActualMaximum)) - lowest + 1).Select(exponent => Math.Pow(10, exponent))];
+        minorTickValues = [.. majorTickValues.SelectMany(decade => Enumerable.Range(2, 8).Select(digit => digit * decade)).Where(value => value < ActualMaximum)];
+    }
+}

@@ -1,0 +1,31 @@
+using OxyPlot;
+
+namespace Tanner.Reporting;
+
+/// <summary>Colours that stay distinct with any kind of colour blindness, and markers that do so in black and white.</summary>
+internal static class Palette
+{
+    public static readonly OxyColor Neutral = OxyColor.FromRgb(80, 80, 80);
+
+    // Okabe and Ito's set, less the yellow, which is too faint for a line.
+    private static readonly uint[] Distinct = [0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000];
+
+    // The darker part of viridis.
+    private static readonly uint[] Ordered = [0x440154, 0x414487, 0x2A788E, 0x22A884, 0x7AD151];
+
+    private static readonly MarkerType[] Markers = [MarkerType.Circle, MarkerType.Square, MarkerType.Diamond, MarkerType.Triangle, MarkerType.Cross, MarkerType.Star];
+
+    public static OxyColor Color(int index) => Opaque(Distinct[index % Distinct.Length]);
+
+    /// <summary>For things that have an order.</summary>
+    public static OxyColor Ramp(int index, int count)
+    {
+        double position = count == 1 ? 0 : (double)index / (count - 1) * (Ordered.Length - 1);
+        int lower = Math.Min((int)position, Ordered.Length - 2);
+        return OxyColor.Interpolate(Opaque(Ordered[lower]), Opaque(Ordered[lower + 1]), position - lower);
+    }
+
+    public static MarkerType Marker(int index) => Markers[index % Markers.Length];
+
+    private static OxyColor Opaque(uint rgb) => OxyColor.FromUInt32(0xFF000000 | rgb);
+}

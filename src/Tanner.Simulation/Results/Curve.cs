@@ -1,0 +1,67 @@
+namespace Tanner.Simulation;
+
+internal enum ErrorRate
+{
+    Bler,
+    Ber,
+}
+
+/// <summary>Where a curve reaches an error rate.</summary>
+/// <param name="Point">Eb/N0 or p.</param>
+/// <param name="IsBound">Whether the next point had no errors, so that the true crossing comes at this point or sooner.</param>
+internal readonly record struct Crossing(double Point, bool IsBound);
+
+/// <summary>The results that share their settings, from the noisiest point to the cleanest.</summary>
+internal sealed class Curve
+{
+    /// <summary>The error rates at which curves are compared.</summary>
+    public const double ReferenceBler = 1e-2;
+    public const double ReferenceBer = 1e-5;
+
+    private Curve(IEnumerable<PointResult> results)
+    {
+        Settings = results.First().Curve;
+        Points = [.. results.OrderBy(result => Settings.Channel.TakesProbability() ? -result.Point : result.Point)];
+    }
+
+    public CurveSettings Settings { get; }
+
+    public IReadOnlyList<PointResult> Points { get; }
+
+    /// <summary>In order of first appearance.</summary>
+    public static List<Curve> Group(IEnumerable<PointResult> results) => [.. results.GroupBy(result => result.Curve.Identity).Select(group => new Curve(group))];
+
+    /// <summary>
+    /// The measured rate, or for a point with no errors its 95 % upper limit. Bit errors come in bursts, so the limit on
+    /// BER is that on BLER times the share of wrong bits in the failed frames of the nearest noisier point.
+    /// </summary>
+    public double RateOrBound(PointResult point, ErrorRate rate)
+    {
+        if (!point.IsUpperBound)
+        {
+            return rate == ErrorRate.Bler ? point.Bler : point.Ber;
+        }
+
+        PointResult? failing = Points.TakeWhile(other => other != point).LastOrDefault(other => !other.IsUpperBound);
+        return point.BlerHigh * (rate == ErrorRate.Bler || failing is null ? 1 : failing.Ber / failing.Bler);
+    }
+
+    /// <summary>Interpolates the logarithm of the rate after the last point above the target. Null if no two points enclose it.</summary>
+    public Crossing? Reaches(ErrorRate rate, double target)
+    {
+        int above = Points.Count - 1;
+        while (above >= 0 && (Points[above].IsUpperBound || RateOrBound(Points[above], rate) <= target))
+        {
+            above--;
+        }
+
+        if (above < 0 || Points.Skip(above + 1).FirstOrDefault(point => RateOrBound(point, rate) <= target) is not PointResult below)
+        {
+            return null;
+        }
+
+        double high = RateOrBound(Points[above], rate);
+        double share = below.IsUpperBound ? 1 : Math.Log(high / target) / Math.Log(high / RateOrBound(below, rate));
+        return new Crossing(Points[above].Point + (share * (below.Point - Points[above].Point)), below.IsUpperBound);
+    }
+}

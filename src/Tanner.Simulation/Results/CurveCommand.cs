@@ -1,0 +1,33 @@
+namespace Tanner.Simulation;
+
+/// <summary>Spells a curve's settings as the command that runs it, less the points and the stopping rule.</summary>
+internal static class CurveCommand
+{
+    /// <param name="curve">The settings.</param>
+    /// <param name="codeOptions">The options that choose the code.</param>
+    public static string For(CurveSettings curve, string codeOptions)
+    {
+        DecoderOptions decoder = curve.Decoder;
+        DecoderOptions usual = new DecoderOptions { Algorithm = decoder.Algorithm }.Canonical();
+        string[] words =
+        [
+            "tanner simulate",
+            codeOptions,
+            $"--decoder {Names.Of(decoder.Algorithm)}",
+            Unless(decoder.Schedule == usual.Schedule, "--schedule", Names.Of(decoder.Schedule)),
+            Unless(decoder.Precision == usual.Precision, "--precision", Names.Of(decoder.EffectivePrecision)),
+            Unless(decoder.MaxIterations == usual.MaxIterations, "--iterations", decoder.MaxIterations),
+            Unless(decoder.Scale == usual.Scale, "--scale", decoder.Scale),
+            Unless(decoder.Offset == usual.Offset, "--offset", decoder.Offset),
+            decoder.StopEarly ? "" : "--no-early-stop",
+            Unless(curve.Channel == Channel.Awgn, "--channel", Names.Of(curve.Channel)),
+            Unless(curve.Seed == 1, "--seed", curve.Seed),
+        ];
+        return string.Join(' ', words.Where(word => word.Length > 0));
+
+        static string Unless(bool isDefault, string option, object value) => isDefault ? "" : $"{option} {Cells.Text(value)}";
+    }
+
+    /// <summary>Each option with its value, without the dashes.</summary>
+    public static string[] Options(CurveSettings curve) => curve.Command.Split(" --")[1..];
+}

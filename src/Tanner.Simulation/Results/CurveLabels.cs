@@ -1,0 +1,80 @@
+using static System.FormattableString;
+
+namespace Tanner.Simulation;
+
+/// <summary>Words for a set of curves: what they share makes the title, and what tells them apart labels each.</summary>
+internal sealed class CurveLabels
+{
+    private static readonly Func<CurveSettings, string>[] CodeTraits =
+    [
+        curve => curve.Code,
+        curve => Invariant($"k = {curve.MessageLength}"),
+        curve => Invariant($"n = {curve.TransmittedLength}"),
+        curve => $"rate {RateOf(curve)}",
+    ];
+
+    private static readonly Func<CurveSettings, string>[] LinkTraits =
+    [
+        DecoderName,
+        curve => Names.Of(curve.Decoder.Schedule),
+        curve => Names.Of(curve.Decoder.EffectivePrecision),
+        curve => Invariant($"{(curve.Decoder.StopEarly ? "" : "exactly ")}{curve.Decoder.MaxIterations} iterations"),
+        ChannelName,
+        curve => curve.NominalRate is null ? "" : "course convention",
+    ];
+
+    private readonly CurveSettings[] curves;
+    private readonly Func<CurveSettings, string>[] differing;
+
+    public CurveLabels(IEnumerable<CurveSettings> curves)
+    {
+        this.curves = [.. curves];
+
+        // The rate says the same as n, more briefly. Seeds and options are named only if nothing else tells two curves apart.
+        Func<CurveSettings, string> length = CodeTraits[2];
+        Func<CurveSettings, string>[] lastResorts = [length, curve => Invariant($"seed {curve.Seed}"), OwnOptions, curve => curve.CodeId];
+        differing = [.. CodeTraits.Concat(LinkTraits).Where(trait => trait != length && Differs(trait))];
+        foreach (Func<CurveSettings, string> trait in lastResorts)
+        {
+            if (this.curves.GroupBy(curve => Join(differing, curve)).Any(alike => alike.DistinctBy(trait).Skip(1).Any()))
+            {
+                differing = [.. differing, trait];
+            }
+        }
+    }
+
+    public string SharedCode => Join(CodeTraits.Where(trait => !Differs(trait)), curves[0]);
+
+    public string SharedLink => Join(LinkTraits.Where(trait => !Differs(trait)), curves[0]);
+
+    public static string CodeOf(CurveSettings curve) => Join(CodeTraits, curve);
+
+    public static string LinkOf(CurveSettings curve) => Join(LinkTraits, curve);
+
+    /// <summary>The nominal rate in the course convention, and otherwise k/n.</summary>
+    public static string RateOf(CurveSettings curve) => Fraction.Describe(curve.NominalRate ?? curve.Rate);
+
+    public string Of(CurveSettings curve) => Join(differing, curve) is { Length: > 0 } label ? label : DecoderName(curve);
+
+    private static string DecoderName(CurveSettings curve) => Names.Of(curve.Decoder.Algorithm) + curve.Decoder.Algorithm switch
+    {
+        DecoderAlgorithm.NormalizedMinSum => Invariant($" {curve.Decoder.Scale}"),
+        DecoderAlgorithm.OffsetMinSum => Invariant($" {curve.Decoder.Offset}"),
+        _ => "",
+    };
+
+    private static string ChannelName(CurveSettings curve) => curve.Channel switch
+    {
+        Channel.Awgn => "BPSK, AWGN",
+        Channel.AwgnHard => "BPSK, AWGN, hard decisions",
+        _ => Names.Of(curve.Channel).ToUpperInvariant(),
+    };
+
+    private static string Join(IEnumerable<Func<CurveSettings, string>> traits, CurveSettings curve) =>
+        string.Join(", ", traits.Select(trait => trait(curve)).Where(text => text.Length > 0));
+
+    private string OwnOptions(CurveSettings curve) =>
+        string.Join(", ", CurveCommand.Options(curve).Where(option => !curves.All(other => CurveCommand.Options(other).Contains(option))));
+
+    private bool Differs(Func<CurveSettings, string> trait) => curves.DistinctBy(trait).Skip(1).Any();
+}

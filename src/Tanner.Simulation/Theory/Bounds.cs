@@ -1,0 +1,56 @@
+namespace Tanner.Simulation;
+
+/// <summary>What the best possible code could do: the Shannon limit, and the normal approximation for a finite length.</summary>
+public static class Bounds
+{
+    private const double SearchFromDb = -80;
+    private const double SearchToDb = 60;
+    private const double ToleranceDb = 1e-6;
+
+    /// <summary>The Eb/N0 in dB at which the capacity equals the rate.</summary>
+    /// <param name="model">The channel.</param>
+    /// <param name="rate">k/n, between 0 and 1.</param>
+    public static double ShannonLimitDb(BoundModel model, double rate)
+    {
+        Require.Defined(model);
+        return rate is > 0 and < 1 ? UncheckedShannonLimitDb(model, rate) : throw Require.Error($"The rate is {rate}, but must be between 0 and 1.");
+    }
+
+    /// <summary>The normal approximation to the least block error rate of a code with k message bits in n, at an Eb/N0 in dB.</summary>
+    public static double NormalApproximationBler(BoundModel model, int messageLength, int transmittedLength, double ebN0Db)
+    {
+        Check(model, messageLength, transmittedLength);
+        return UncheckedBler(model, messageLength, transmittedLength, Channel.Awgn.Point(ebN0Db));
+    }
+
+    /// <summary>The Eb/N0 in dB at which <see cref="NormalApproximationBler"/> falls to a block error rate.</summary>
+    public static double NormalApproximationDb(BoundModel model, int messageLength, int transmittedLength, double bler)
+    {
+        Check(model, messageLength, transmittedLength);
+        return bler is >= 1e-30 and < 1
+            ? Crossing(ebN0Db => UncheckedBler(model, messageLength, transmittedLength, ebN0Db) < bler)
+            : throw Require.Error($"The BLER is {bler}, but must be at least 1e-30 and below 1, such as 1e-2.");
+    }
+
+    /// <summary>Whether the logarithmic term leaves the approximation any meaning.</summary>
+    internal static bool ApproximationApplies(double k, double n) => k > (Math.Log2(n) / 2) + 0.25;
+
+    internal static double UncheckedShannonLimitDb(BoundModel model, double rate) =>
+        Crossing(ebN0Db => ChannelStatistics.Of(model, 2 * rate * Decibels.ToRatio(ebN0Db)).Capacity > rate);
+
+    internal static double UncheckedBler(BoundModel model, double k, double n, double ebN0Db) =>
+        ChannelStatistics.Of(model, 2 * k / n * Decibels.ToRatio(ebN0Db)).Bler(k, n);
+
+    internal static double Crossing(Func<double, bool> isEnough) => Bisection.Boundary(SearchFromDb, SearchToDb, ToleranceDb, isEnough);
+
+    private static void Check(BoundModel model, int k, int n)
+    {
+        Require.Defined(model);
+        Require.InRange(n, 2, int.MaxValue, "The transmitted length n");
+        Require.InRange(k, 1, n - 1, "The message length k");
+        if (!ApproximationApplies(k, n))
+        {
+            Require.Fail($"The normal approximation means nothing for k = {k} at n = {n}. Use k = {Math.Floor((Math.Log2(n) / 2) + 1.25)} or more.");
+        }
+    }
+}

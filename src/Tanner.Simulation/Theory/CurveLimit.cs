@@ -1,0 +1,55 @@
+namespace Tanner.Simulation;
+
+/// <summary>The bounds that hold for a curve, on the curve's own axis: Eb/N0 in its convention, or p.</summary>
+internal sealed record CurveLimit
+{
+    private readonly Channel channel;
+    private readonly BoundModel model;
+    private readonly double k;
+    private readonly double uses;
+    private readonly double shiftDb;
+
+    private CurveLimit(CurveSettings curve, BoundModel model, double uses)
+    {
+        channel = curve.Channel.TakesProbability() ? curve.Channel : Channel.Awgn;
+        this.model = model;
+        k = curve.MessageLength;
+        this.uses = uses;
+        shiftDb = curve.AxisShiftDb;
+    }
+
+    /// <summary>The channel, in words.</summary>
+    public string Label => channel.TakesProbability() ? Names.Of(channel).ToUpperInvariant() : model switch
+    {
+        BoundModel.Bpsk => "BPSK",
+        BoundModel.Hard => "hard decisions",
+        BoundModel.Gaussian => "Gaussian input",
+        _ => "course formula",
+    };
+
+    public double Shannon => channel.TakesProbability()
+        ? ProbabilityAt(p => StatisticsAt(p).Capacity > k / uses)
+        : Bounds.UncheckedShannonLimitDb(model, k / uses) + shiftDb;
+
+    public bool HasApproximation => Bounds.ApproximationApplies(k, uses);
+
+    /// <summary>Null where none of the models holds.</summary>
+    public static CurveLimit? For(CurveSettings curve) =>
+        curve.Rate >= 1 ? null : new CurveLimit(curve, curve.HasHardInput ? BoundModel.Hard : BoundModel.Bpsk, curve.TransmittedLength);
+
+    /// <summary>The exercise's own formula, for curves in its convention.</summary>
+    public static CurveLimit? CourseFormulaFor(CurveSettings curve) =>
+        curve.NominalRate is null || curve.Channel.TakesProbability() ? null : new CurveLimit(curve, BoundModel.Course, curve.TransmittedLength);
+
+    /// <summary>The normal approximation at a point.</summary>
+    public double Bler(double point) => channel.TakesProbability()
+        ? StatisticsAt(point).Bler(k, uses, logTerm: channel == Channel.Bsc)
+        : Bounds.UncheckedBler(model, k, uses, point - shiftDb);
+
+    /// <summary>The point at which the normal approximation has a block error rate.</summary>
+    public double PointAt(double bler) => channel.TakesProbability() ? ProbabilityAt(p => Bler(p) < bler) : Bounds.Crossing(point => Bler(point) < bler);
+
+    private ChannelStatistics StatisticsAt(double p) => channel == Channel.Bsc ? ChannelStatistics.Bsc(p) : ChannelStatistics.Bec(p);
+
+    private double ProbabilityAt(Func<double, bool> isEnough) => Bisection.Boundary(channel.MaxProbability(), 0, 1e-9, isEnough);
+}
