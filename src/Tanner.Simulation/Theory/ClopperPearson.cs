@@ -18,7 +18,7 @@ internal static class ClopperPearson
 
     /// <summary>
     /// The incomplete beta function loses its digits when its arguments are huge. With rare errors the gamma function
-    /// of Bol'shev's approximation takes over, and with very many errors the normal distribution; both are then good to 7 digits.
+    /// of Bol'shev's approximation takes over, and with very many errors the normal distribution; both are then good to 6 digits.
     /// </summary>
     private static double ChanceOfAtMost(long errors, long frames, double p)
     {
@@ -26,8 +26,9 @@ internal static class ClopperPearson
         if (Math.Min(errors, frames - errors) > Many / 100)
         {
             double spread = Math.Sqrt(frames * p * (1 - p));
-            double x = Math.Clamp((errors + 0.5 - (frames * p)) / spread, -10, 10);
-            return 1 - Gaussian.Tail(x - ((1 - (2 * p)) / spread * ((x * x) - 1) / 6));
+            double x = (errors + 0.5 - (frames * p)) / spread;
+            double skew = Math.Abs(x) < 10 ? (1 - (2 * p)) / spread * ((x * x) - 1) / 6 : 0;
+            return 1 - Gaussian.Tail(x - skew);
         }
 
         if (frames <= 10 * Many)

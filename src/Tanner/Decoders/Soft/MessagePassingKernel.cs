@@ -25,7 +25,11 @@ internal sealed unsafe class MessagePassingKernel<TVector, TMath, TRule, TSchedu
     private readonly AlignedBuffer inputMemory = new(layout.Degrees.DefaultIfEmpty().Max() * sizeof(TVector));
     private readonly AlignedBuffer ruleMemory = new((layout.Degrees.DefaultIfEmpty().Max() + 1) * 2 * sizeof(TVector));
 
-    private static bool IsLayered => typeof(TSchedule) == typeof(Layered);
+    private static bool IsLayered
+    {
+        [MethodImpl(Inline)]
+        get => typeof(TSchedule) == typeof(Layered);
+    }
 
     [MethodImpl(Kernel)]
     public override void Iterate(byte* beliefs, byte* messages, byte* keep)

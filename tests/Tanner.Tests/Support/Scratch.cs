@@ -1,0 +1,17 @@
+namespace Tanner.Tests;
+
+/// <summary>A folder that lasts for one test.</summary>
+internal sealed class Scratch : IDisposable
+{
+    public string Folder { get; } = Directory.CreateTempSubdirectory("tanner").FullName;
+
+    public string this[string name] => Path.Join(Folder, name);
+
+    public string Write(string name, string text)
+    {
+        File.WriteAllText(this[name], text);
+        return this[name];
+    }
+
+    public void Dispose() => Directory.Delete(Folder, recursive: true);
+}
