@@ -11,9 +11,12 @@ internal static class App
     private static readonly (string Name, Func<TannerCommand> Create)[] Commands =
     [
         ("simulate", () => new SimulateCommand()),
+        ("study", () => new StudyCommand()),
         ("plot", () => new PlotCommand()),
+        ("bounds", () => new BoundsCommand()),
         ("encode", () => new EncodeCommand()),
         ("decode", () => new DecodeCommand()),
+        ("trace", () => new TraceCommand()),
         ("bench", () => new BenchCommand()),
     ];
 

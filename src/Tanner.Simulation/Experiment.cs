@@ -26,6 +26,9 @@ public sealed record Experiment
     /// <summary>The command-line options that chose the code, if any did.</summary>
     internal string? CodeOptions { get; init; }
 
+    /// <summary>Set only in the course convention.</summary>
+    internal Fraction? NominalRate { get; init; }
+
     /// <summary>The edges that one iteration on one frame visits.</summary>
     internal long EdgesPerFrame => code.Graph.Matrix.Ones;
 
@@ -45,6 +48,7 @@ public sealed record Experiment
             Decoder = Decoder.Canonical(),
             Channel = Channel,
             Seed = Seed,
+            NominalRate = NominalRate is Fraction rate ? Math.Round(rate.Value, 9) : null,
 
             // The letter keeps a spreadsheet from reading the hash as a number.
             CodeId = $"h{fingerprint.Value:x16}",

@@ -9,7 +9,7 @@ internal sealed class PlotCommand : TannerCommand
     private const string FilterGroup = "Curves to draw (by default, all)";
 
     private readonly Argument<string[]> files = new("RESULTS.csv...") { Description = "Results files from simulate, study or merge.", Arity = ArgumentArity.ZeroOrMore };
-    private readonly Flag output = new(OutputGroup, "--out", "FILE", "The figure: .png, .svg or .pdf. By default, the first file's name with .png.");
+    private readonly Flag output = new(OutputGroup, "--out", "FILE", "A figure (.png, .svg or .pdf) or an .html report. By default, the first file's name with .png.");
     private readonly Flag kind = new(OutputGroup, "--kind", "NAME", "bler (default), ber, success, iterations, limits or gain.");
     private readonly Flag axis = new(OutputGroup, "--x-axis", "NAME", "ebn0 (default) or esn0.");
     private readonly Flag title = new(OutputGroup, "--title", "TEXT", "By default, what the curves have in common.");
@@ -31,8 +31,13 @@ internal sealed class PlotCommand : TannerCommand
     public override int Run(Given given, Terminal terminal)
     {
         string[] paths = given.Words(files) is { Length: > 0 } words ? words : throw Require.Error($"No results file is given. Name one, as in: tanner plot r.csv --out bler.png");
-        string figure = FigureFile.Checked(given, output) ?? Path.ChangeExtension(paths[0], ".png");
+        string figure = FigureFile.Checked(given, output, orReport: true) ?? Path.ChangeExtension(paths[0], ".png");
         InputFile.RefuseSame(figure, paths);
+        if (HtmlReport.IsNamedBy(figure))
+        {
+            given.Refuse("to a report, which has every kind", kind);
+        }
+
         FigureOptions options = new()
         {
             Kind = given.Choice<FigureKind>(kind) ?? FigureKind.Bler,

@@ -15,11 +15,11 @@ internal sealed class SimulateCommand : TannerCommand
     private readonly Flag esn0 = new(ChannelGroup, "--esn0", "POINTS", "The same as Es/N0.");
     private readonly Flag p = new(ChannelGroup, "--p", "POINTS", "The flip probability of bsc, or the erasure probability of bec.");
     private readonly Flag output = new(OutputGroup, "--out", "FILE", "The results file, in CSV.");
-    private readonly Flag plot = new(OutputGroup, "--plot", "FILE", "A figure of the BLER: .png, .svg or .pdf.");
+    private readonly Flag plot = new(OutputGroup, "--plot", "FILE", "A figure of the BLER (.png, .svg or .pdf), or an .html report.");
 
     public SimulateCommand()
         : base("simulate", "Measure error-rate curves. Lists in --rate and --decoder give a curve for each combination.") =>
-        Accept([.. codes.All, .. decoders.All, channel, ebn0, esn0, p, .. run.All, output, plot, FormatFlag]);
+        Accept([.. codes.All, codes.ConventionFlag, .. decoders.All, channel, ebn0, esn0, p, .. run.All, output, plot, FormatFlag]);
 
     public override string[] Examples =>
     [
@@ -40,10 +40,10 @@ internal sealed class SimulateCommand : TannerCommand
         Experiment[] experiments =
         [
             .. codes.Choose(given).SelectMany(code => chosenDecoders.Select(decoder =>
-                new Experiment(code.Code) { CodeOptions = code.Options, Decoder = decoder, Channel = chosenChannel, Seed = run.Seed(given) })),
+                code.Experiment with { Decoder = decoder, Channel = chosenChannel, Seed = run.Seed(given) })),
         ];
         Require.InRange(experiments.Length, 1, ResultFigures.MaxCurves, "The number of curves");
-        string? figure = FigureFile.Checked(given, plot);
+        string? figure = FigureFile.Checked(given, plot, orReport: true);
         InputFile.RefuseSame(figure, given.Text(output));
 
         using PointRunner runner = new(experiments, run.Threads(given));

@@ -7,7 +7,7 @@ internal sealed class DecoderFlags
 {
     private const string Group = "Decoder";
 
-    private readonly Flag decoder = new(Group, "--decoder", "NAME", "min-star (default), sum-product, min-sum, normalized-min-sum or offset-min-sum.");
+    private readonly Flag decoder = new(Group, "--decoder", "NAME", "Soft: min-star (default), sum-product, min-sum, normalized-min-sum, offset-min-sum. Hard: majority, bit-flip, greedy-bit-flip, gallager-a, gallager-b, gallager-e.");
     private readonly Flag schedule = new(Group, "--schedule", "NAME", "layered (default) or flooding.");
     private readonly Flag precision = new(Group, "--precision", "NAME", "int8 (default) or float. sum-product is always float.");
     private readonly Flag iterations = new(Group, "--iterations", "N", $"The most iterations, up to {DecoderOptions.IterationLimit}. Default: 20.");
@@ -22,9 +22,17 @@ internal sealed class DecoderFlags
         Choose(given) is [DecoderOptions one] ? one : throw Require.Error($"This command takes one decoder. Give a single name for --decoder.");
 
     /// <summary>A decoder for each name in the list.</summary>
-    public DecoderOptions[] Choose(Given given)
+    public DecoderOptions[] Choose(Given given) => Choose(given, [DecoderAlgorithm.MinStar], algorithm => new DecoderOptions { Algorithm = algorithm });
+
+    /// <summary>The same for a command with defaults of its own.</summary>
+    public DecoderOptions[] Choose(Given given, IReadOnlyList<DecoderAlgorithm> usual, Func<DecoderAlgorithm, DecoderOptions> defaultsOf)
     {
-        DecoderOptions[] chosen = [.. (given.List(decoder, Given.ParseChoice<DecoderAlgorithm>) ?? [DecoderAlgorithm.MinStar]).Distinct().Select(algorithm => new DecoderOptions { Algorithm = algorithm })];
+        DecoderOptions[] chosen = [.. (given.List(decoder, Given.ParseChoice<DecoderAlgorithm>) ?? usual).Distinct().Select(defaultsOf)];
+        if (Array.TrueForAll(chosen, options => options.IsHard))
+        {
+            given.Refuse("to a hard decoder", schedule, precision);
+        }
+
         RefuseUnless(DecoderAlgorithm.NormalizedMinSum, scale);
         RefuseUnless(DecoderAlgorithm.OffsetMinSum, offset);
         return Array.ConvertAll(chosen, defaults =>

@@ -3,8 +3,10 @@ namespace Tanner.Cli;
 internal static class InputFile
 {
     /// <summary>Gives the path back if it names a file.</summary>
-    public static string Existing(string path) =>
-        File.Exists(path) ? path : throw new FileNotFoundException(Directory.Exists(path) ? $"Cannot read '{path}': it is a folder. Give the name of a file." : $"Cannot read '{path}': there is no such file.");
+    public static string Existing(string path) => File.Exists(path) ? path : throw Missing(path);
+
+    public static FileNotFoundException Missing(string path) =>
+        new(Directory.Exists(path) ? $"Cannot read '{path}': it is a folder. Give the name of a file." : $"Cannot read '{path}': there is no such file.");
 
     /// <summary>Refuses an output that would overwrite another file of the same command.</summary>
     public static void RefuseSame(string? output, params string?[] others)

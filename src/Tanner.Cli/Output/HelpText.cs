@@ -13,11 +13,11 @@ internal static class HelpText
         Wrap("", command.Description ?? "", 0, output);
         string usage = command.Subcommands.Count > 0 ? "COMMAND" : string.Join(' ', command.Arguments.Select(argument => argument.Name).Prepend(command.Name));
         output.WriteLine($"\nUsage: tanner {usage} [options]");
-        Section("Commands", command.Subcommands.Select(subcommand => (subcommand.Name, subcommand.Description)), 13);
-        Section("Arguments", command.Arguments.Select(argument => (argument.Name, argument.Description)), NameWidth);
+        Section("Commands", command.Subcommands.Select(subcommand => (subcommand.Name, subcommand.Description?.Split(". ")[0].TrimEnd('.') + ".")), 13);
+        Section("Arguments", command.Arguments.Select(argument => (argument.Name, argument.Description ?? "")), NameWidth);
         foreach (IGrouping<string, Option> group in command.Options.GroupBy(option => (option as IGrouped)?.Group ?? "Options"))
         {
-            Section(group.Key, group.Select(option => ($"{option.Name} {option.HelpName}", option.Description)), NameWidth);
+            Section(group.Key, group.Select(option => ($"{option.Name} {option.HelpName}", option.Description ?? "")), NameWidth);
         }
 
         output.WriteLine("\nExamples:");
@@ -26,12 +26,12 @@ internal static class HelpText
             output.WriteLine($"  {example}");
         }
 
-        void Section(string heading, IEnumerable<(string Name, string? Help)> entries, int indent)
+        void Section(string heading, IEnumerable<(string Name, string Help)> entries, int indent)
         {
-            foreach ((int index, (string name, string? help)) in entries.Index())
+            foreach ((int index, (string name, string help)) in entries.Index())
             {
                 output.Write(index == 0 ? $"\n{heading}:\n" : "");
-                Wrap($"  {name}", help ?? "", indent, output);
+                Wrap($"  {name}", help, indent, output);
             }
         }
     }

@@ -18,8 +18,12 @@ internal sealed class ResultPrinter(OutputFormat format, Terminal terminal) : ID
         string rates = result.IsUpperBound
             ? $"{"< " + Scientific(result.BlerHigh),9}  {"(upper bound)",-17} {"",8}"
             : $"{Scientific(result.Bler),9}  {$"{Scientific(result.BlerLow, 1)} - {Scientific(result.BlerHigh, 1)}",-17} {Scientific(result.Ber),8}";
-        return $"{point,7} {result.Counts.Frames,12} {result.Counts.FrameErrors,7} {rates} {result.Counts.UndetectedErrors,6} {result.MeanIterations,6:0.00}";
+        return $"{point,7} {result.Counts.Frames,11} {result.Counts.FrameErrors,7} {rates} {result.Counts.UndetectedErrors,6} {result.MeanIterations,6:0.00}";
     }
+
+    public static string? CourseShift(CurveSettings curve) => curve.Convention == Convention.Course
+        ? $"The true rate is {curve.MessageLength}/{curve.TransmittedLength} = {curve.Rate:0.000}, so Eb/N0 reads {curve.AxisShiftDb:0.00} dB too high."
+        : null;
 
     public void BeginCurve(CurveSettings curve, SnrAxis axis)
     {
@@ -30,15 +34,15 @@ internal sealed class ResultPrinter(OutputFormat format, Terminal terminal) : ID
             Say(CurveLabels.LinkOf(curve));
         }
 
-        if (curve.NominalRate is not null)
+        if (CourseShift(curve) is string shift)
         {
-            Say($"Nominal rate {CurveLabels.RateOf(curve)} is really {curve.MessageLength}/{curve.TransmittedLength} = {curve.Rate:0.000}, so Eb/N0 reads {curve.AxisShiftDb:0.00} dB too high.");
+            Say(shift);
         }
 
         if (format == OutputFormat.Table)
         {
             string point = curve.Channel.TakesProbability() ? "p" : axis == SnrAxis.Esn0 ? "Es/N0" : "Eb/N0";
-            Prose.WriteLine($"{point,7} {"frames",12} {"errors",7} {"BLER",9}  {"95 % limits",-17} {"BER",8} {"undet.",6} {"iter.",6}");
+            Prose.WriteLine($"{point,7} {"frames",11} {"errors",7} {"BLER",9}  {"95 % limits",-17} {"BER",8} {"undet.",6} {"iter.",6}");
         }
 
         hasCurve = true;

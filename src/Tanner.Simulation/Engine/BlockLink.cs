@@ -31,7 +31,7 @@ internal sealed class BlockLink : Link
     {
         private int next;
 
-        public readonly bool JudgesMessages => false;
+        public readonly StopTest StopTest => link.Curve.NominalRate is null ? StopTest.Syndrome : StopTest.Genie;
 
         public bool TryLoad(DecoderCore core, int lane)
         {

@@ -21,6 +21,7 @@ internal static class CurveCommand
             Unless(decoder.Offset == usual.Offset, "--offset", decoder.Offset),
             decoder.StopEarly ? "" : "--no-early-stop",
             Unless(curve.Channel == Channel.Awgn, "--channel", Names.Of(curve.Channel)),
+            Unless(curve.Convention == Convention.Standard, "--convention", Names.Of(curve.Convention)),
             Unless(curve.Seed == 1, "--seed", curve.Seed),
         ];
         return string.Join(' ', words.Where(word => word.Length > 0));

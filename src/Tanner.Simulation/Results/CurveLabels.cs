@@ -15,9 +15,9 @@ internal sealed class CurveLabels
 
     private static readonly Func<CurveSettings, string>[] LinkTraits =
     [
-        DecoderName,
-        curve => Names.Of(curve.Decoder.Schedule),
-        curve => Names.Of(curve.Decoder.EffectivePrecision),
+        curve => DecoderName(curve.Decoder),
+        curve => curve.Decoder.IsHard ? "" : Names.Of(curve.Decoder.Schedule),
+        curve => curve.Decoder.IsHard ? "" : Names.Of(curve.Decoder.EffectivePrecision),
         curve => Invariant($"{(curve.Decoder.StopEarly ? "" : "exactly ")}{curve.Decoder.MaxIterations} iterations"),
         ChannelName,
         curve => curve.NominalRate is null ? "" : "course convention",
@@ -54,12 +54,12 @@ internal sealed class CurveLabels
     /// <summary>The nominal rate in the course convention, and otherwise k/n.</summary>
     public static string RateOf(CurveSettings curve) => Fraction.Describe(curve.NominalRate ?? curve.Rate);
 
-    public string Of(CurveSettings curve) => Join(differing, curve) is { Length: > 0 } label ? label : DecoderName(curve);
+    public string Of(CurveSettings curve) => Join(differing, curve) is { Length: > 0 } label ? label : DecoderName(curve.Decoder);
 
-    private static string DecoderName(CurveSettings curve) => Names.Of(curve.Decoder.Algorithm) + curve.Decoder.Algorithm switch
+    public static string DecoderName(DecoderOptions decoder) => Names.Of(decoder.Algorithm) + decoder.Algorithm switch
     {
-        DecoderAlgorithm.NormalizedMinSum => Invariant($" {curve.Decoder.Scale}"),
-        DecoderAlgorithm.OffsetMinSum => Invariant($" {curve.Decoder.Offset}"),
+        DecoderAlgorithm.NormalizedMinSum => Invariant($" {decoder.Scale}"),
+        DecoderAlgorithm.OffsetMinSum => Invariant($" {decoder.Offset}"),
         _ => "",
     };
 

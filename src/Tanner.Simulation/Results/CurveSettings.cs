@@ -39,8 +39,10 @@ public sealed record CurveSettings
     /// <summary>Equal for two curves that send the same signal through the same noise, and differ only in the receiver.</summary>
     internal CurveSettings Comparable => Identity with { Decoder = new(), Seed = 0, Channel = Channel == Channel.AwgnHard ? Channel.Awgn : Channel };
 
-    /// <summary>In the course convention, the rate that the noise is worked out from; else null.</summary>
+    /// <summary>In the course convention, the rate that the noise is worked out from, to the 9 digits that any spreadsheet keeps; else null.</summary>
     internal double? NominalRate { get; init; }
+
+    internal Convention Convention => NominalRate is null ? Convention.Standard : Convention.Course;
 
     /// <summary>How far the course convention's Eb/N0 reads above the true one.</summary>
     internal double AxisShiftDb => Decibels.Of(Rate / (NominalRate ?? Rate));
@@ -49,5 +51,5 @@ public sealed record CurveSettings
     internal double SymbolGainDb => Decibels.Of(NominalRate ?? Rate);
 
     /// <summary>Whether the decoder sees only the signs of a noisy signal.</summary>
-    internal bool HasHardInput => Channel == Channel.AwgnHard;
+    internal bool HasHardInput => Channel == Channel.AwgnHard || Decoder.IsHard;
 }

@@ -30,12 +30,16 @@ internal static class ResultColumns
         new("esn0_db", row => row.EsN0Db),
         new("p", row => row.Probability),
         new("channel_ber", row => Cells.Round(row.ChannelBer)),
-        new("schedule", row => Names.Of(row.Curve.Decoder.Schedule)),
-        new("precision", row => Names.Of(row.Curve.Decoder.EffectivePrecision)),
+        new("schedule", row => row.Curve.Decoder.IsHard ? null : Names.Of(row.Curve.Decoder.Schedule)),
+        new("precision", row => row.Curve.Decoder.IsHard ? null : Names.Of(row.Curve.Decoder.EffectivePrecision)),
         new("scale", row => row.Curve.Decoder.Algorithm == DecoderAlgorithm.NormalizedMinSum ? row.Curve.Decoder.Scale : null),
         new("offset", row => row.Curve.Decoder.Algorithm == DecoderAlgorithm.OffsetMinSum ? row.Curve.Decoder.Offset : null),
         new("iterations", row => row.Curve.Decoder.MaxIterations),
         new("early_stop", row => row.Curve.Decoder.StopEarly),
+        new("convention", row => Names.Of(row.Curve.Convention)),
+        new("nominal_rate", row => row.Curve.NominalRate),
+        new("true_rate", row => Cells.Round(row.Curve.Rate)),
+        new("shift_db", row => Math.Round(row.Curve.AxisShiftDb, 4)),
         new("seed", row => row.Curve.Seed),
         new("command", row => row.Curve.Command),
         new("code_id", row => row.Curve.CodeId),
@@ -66,7 +70,7 @@ internal static class ResultColumns
             MaxIterations = (int)row.Integer("iterations", 1, DecoderOptions.IterationLimit),
             StopEarly = row.Flag("early_stop"),
         };
-        decoder = decoder with
+        decoder = decoder.IsHard ? decoder : decoder with
         {
             Schedule = row.Choice<DecoderSchedule>("schedule"),
             Precision = row.Choice<DecoderPrecision>("precision"),
@@ -80,6 +84,9 @@ internal static class ResultColumns
             TransmittedLength = (int)row.Integer("n", 1, int.MaxValue),
             Decoder = decoder.Canonical(),
             Channel = row.Choice<Channel>("channel"),
+            NominalRate = row.Choice<Convention>("convention") == Convention.Standard ? null
+                : row.Number("nominal_rate") is > 0 and <= 1 and double rate ? rate
+                : throw row.Wrong("nominal_rate", "a decimal number above 0 and at most 1"),
             Seed = row.Integer("seed", 0, Experiment.MaxSeed),
             Command = row.Text("command"),
             CodeId = row.Text("code_id"),

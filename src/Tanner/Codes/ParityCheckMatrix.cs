@@ -42,6 +42,33 @@ public sealed class ParityCheckMatrix
     /// <summary>Where each block row starts in <see cref="Blocks"/>, and then its length.</summary>
     internal ReadOnlySpan<int> RowStarts => rowStarts;
 
+    /// <summary>Creates a matrix with Z = 1.</summary>
+    /// <param name="columns">The number of columns.</param>
+    /// <param name="rows">For each row, the columns of its ones, counted from 0, in any order.</param>
+    public static ParityCheckMatrix FromRows(int columns, IEnumerable<IEnumerable<int>> rows) =>
+        FromBlockRows(1, columns, rows.Select(row => row.Select(column => new Circulant(column, 0))));
+
+    /// <summary>Creates a quasi-cyclic matrix.</summary>
+    /// <param name="liftingSize">Z.</param>
+    /// <param name="blockColumns">The number of columns of blocks.</param>
+    /// <param name="blockRows">For each block row, its non-zero blocks in any order, at most one in a column.</param>
+    public static ParityCheckMatrix FromBlockRows(int liftingSize, int blockColumns, IEnumerable<IEnumerable<Circulant>> blockRows)
+    {
+        ArgumentNullException.ThrowIfNull(blockRows);
+        MatrixBuilder builder = new(liftingSize, blockColumns);
+        foreach (IEnumerable<Circulant> row in blockRows)
+        {
+            foreach (Circulant block in row)
+            {
+                builder.Add(block);
+            }
+
+            builder.EndRow();
+        }
+
+        return builder.Build();
+    }
+
     /// <summary>The non-zero blocks of a block row, in rising order of column.</summary>
     public ReadOnlySpan<Circulant> BlockRow(int blockRow)
     {
@@ -79,16 +106,7 @@ public sealed class ParityCheckMatrix
     /// <summary>The column of the 1 that a block has in a row of H.</summary>
     internal int ColumnOf(Circulant block, int row) => (block.Column * LiftingSize) + ((row + block.Shift) % LiftingSize);
 
-    internal static ParityCheckMatrix FromBlockRows(int liftingSize, int blockColumns, IEnumerable<IEnumerable<Circulant>> rows)
-    {
-        List<int> rowStarts = [0];
-        List<Circulant> blocks = [];
-        foreach (IEnumerable<Circulant> row in rows)
-        {
-            blocks.AddRange(row);
-            rowStarts.Add(blocks.Count);
-        }
-
-        return new ParityCheckMatrix(liftingSize, blockColumns, [.. rowStarts], [.. blocks]);
-    }
+    /// <summary>The same matrix with Z = 1.</summary>
+    internal ParityCheckMatrix Expanded() =>
+        LiftingSize == 1 ? this : FromRows(Columns, Enumerable.Range(0, Rows).Select(row => Array.ConvertAll(BlockRow(row / LiftingSize).ToArray(), block => ColumnOf(block, row))));
 }

@@ -40,4 +40,17 @@ internal readonly record struct BatchShape(int VectorBytes, int Lanes)
 
         return best;
     }
+
+    /// <summary>For lanes of one bit: eight frames, or for a small Z as many as fill a vector.</summary>
+    public static BatchShape ChooseBitSliced(ParityCheckMatrix matrix, int batchSize)
+    {
+        int bytes = 1;
+        long planes = (2L * matrix.Blocks.Length) + (5L * matrix.BlockColumns);
+        while (2 * bytes * matrix.LiftingSize <= Simd.WidestBytes && 8 * bytes < batchSize && (2 * bytes <= Simd.MinBytes || planes * 2 * bytes <= MaxMessageBytes))
+        {
+            bytes *= 2;
+        }
+
+        return new BatchShape(Simd.WidthFor(bytes * matrix.LiftingSize), 8 * bytes);
+    }
 }

@@ -17,4 +17,22 @@ public enum DecoderAlgorithm
 
     /// <summary>Min-sum less <see cref="DecoderOptions.Offset"/>.</summary>
     OffsetMinSum,
+
+    /// <summary>Hard decision: message passing by majority vote, in which ties fall to 0.</summary>
+    Majority,
+
+    /// <summary>Hard decision: flips at once every bit that has more than half of its checks unsatisfied.</summary>
+    BitFlip,
+
+    /// <summary>Hard decision: flips only the bits with the most unsatisfied checks.</summary>
+    GreedyBitFlip,
+
+    /// <summary>Hard decision: a bit departs from its received value only if all its other checks disagree.</summary>
+    GallagerA,
+
+    /// <summary>Hard decision: a majority vote in which ties fall to the received value.</summary>
+    GallagerB,
+
+    /// <summary>Hard decision: a vote in which a tie is passed on as an erasure.</summary>
+    GallagerE,
 }

@@ -8,6 +8,9 @@ internal abstract class DecoderCore
 {
     public abstract int Lanes { get; }
 
+    /// <summary>Whether a lane can take a new frame while others are still at work.</summary>
+    public virtual bool RefillsLanes => true;
+
     /// <summary>Starts a frame from its n transmitted LLRs, none of them NaN.</summary>
     public abstract void Load(int lane, ReadOnlySpan<float> llrs);
 
@@ -24,6 +27,9 @@ internal abstract class DecoderCore
 
     public abstract void ReadMessage(int lane, Span<byte> message);
 
+    /// <summary>Iterates, and tells what happened.</summary>
+    public abstract IterationTrace TraceIteration();
+
     /// <param name="graph">The code.</param>
     /// <param name="options">The decoder.</param>
     /// <param name="batchSize">The most frames worth holding at once.</param>
@@ -31,8 +37,8 @@ internal abstract class DecoderCore
     public static DecoderCore Create(DecodingGraph graph, DecoderOptions options, int batchSize, BatchShape? shape = null)
     {
         options.Validate();
-        return options.EffectivePrecision == DecoderPrecision.Int8
-            ? new SoftCore<sbyte>(graph, options, shape ?? BatchShape.Choose(graph.Matrix, sizeof(sbyte), batchSize))
+        return options.IsHard ? new HardCore(graph, options.Algorithm, shape ?? BatchShape.ChooseBitSliced(graph.Matrix, batchSize))
+            : options.EffectivePrecision == DecoderPrecision.Int8 ? new SoftCore<sbyte>(graph, options, shape ?? BatchShape.Choose(graph.Matrix, sizeof(sbyte), batchSize))
             : new SoftCore<float>(graph, options, shape ?? BatchShape.Choose(graph.Matrix, sizeof(float), batchSize));
     }
 }

@@ -28,6 +28,8 @@ public sealed record DecoderOptions
     /// <summary>The offset of offset min-sum in LLR units, from 0 to 4; by default 0.5. Int8 rounds it to its step.</summary>
     public double Offset { get; init; } = 0.5;
 
+    internal bool IsHard => Algorithm >= DecoderAlgorithm.Majority;
+
     internal DecoderPrecision EffectivePrecision =>
         Precision ?? (Algorithm == DecoderAlgorithm.SumProduct ? DecoderPrecision.Float : DecoderPrecision.Int8);
 
@@ -37,7 +39,8 @@ public sealed record DecoderOptions
         DecoderOptions defaults = new();
         return this with
         {
-            Precision = EffectivePrecision,
+            Schedule = IsHard ? defaults.Schedule : Schedule,
+            Precision = IsHard ? defaults.Precision : EffectivePrecision,
             Scale = Algorithm == DecoderAlgorithm.NormalizedMinSum ? Scale : defaults.Scale,
             Offset = Algorithm == DecoderAlgorithm.OffsetMinSum ? Offset : defaults.Offset,
         };

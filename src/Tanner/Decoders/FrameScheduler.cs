@@ -19,7 +19,8 @@ internal sealed class FrameScheduler(DecoderCore core, DecoderOptions options, i
         bool more = true;
         while (true)
         {
-            for (int lane = 0; more && busy < Lanes; lane++)
+            bool mayLoad = core.RefillsLanes || busy == 0;
+            for (int lane = 0; mayLoad && more && busy < Lanes; lane++)
             {
                 if (iterations[lane] == Idle && (more = feed.TryLoad(core, lane)))
                 {
@@ -51,12 +52,16 @@ internal sealed class FrameScheduler(DecoderCore core, DecoderOptions options, i
             return 0;
         }
 
-        if (!feed.JudgesMessages)
+        if (feed.StopTest == StopTest.Syndrome)
         {
             core.KeepCodewords(passed);
         }
 
-        core.KeepDecided(passed);
+        if (feed.StopTest != StopTest.Genie && passed.Contains(true))
+        {
+            core.KeepDecided(passed);
+        }
+
         int finished = 0;
         for (int lane = 0; lane < passed.Length; lane++)
         {
@@ -64,7 +69,7 @@ internal sealed class FrameScheduler(DecoderCore core, DecoderOptions options, i
             if (passed[lane] || last)
             {
                 core.ReadMessage(lane, message);
-                bool converged = passed[lane] && (!feed.JudgesMessages || feed.Accepts(lane, message));
+                bool converged = passed[lane] && (feed.StopTest == StopTest.Syndrome || feed.Accepts(lane, message));
                 if (converged || last)
                 {
                     feed.Finish(lane, message, new DecodeResult(converged, iterations[lane]));

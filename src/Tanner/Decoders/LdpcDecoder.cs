@@ -78,7 +78,7 @@ public sealed class LdpcDecoder
         private readonly Span<DecodeResult> results = results;
         private int next;
 
-        public readonly bool JudgesMessages => false;
+        public readonly StopTest StopTest => StopTest.Syndrome;
 
         public bool TryLoad(DecoderCore core, int lane)
         {

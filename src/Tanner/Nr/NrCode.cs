@@ -64,8 +64,7 @@ public sealed class NrCode : LdpcCode
     /// <summary>Null if the text does not have the form NR_g_s_Z; an error if it has, with wrong numbers.</summary>
     internal static (BaseGraph Graph, int LiftingSize)? ParseName(string name)
     {
-        if (name.ToUpperInvariant().Split('_') is not ["NR", var graphText, var setText, var zText]
-            || !TryParse(graphText, out int graph) || !TryParse(setText, out int set) || !TryParse(zText, out int z))
+        if (SplitName(name) is not (int graph, int set, int z))
         {
             return null;
         }
@@ -73,14 +72,22 @@ public sealed class NrCode : LdpcCode
         return set == Tanner.BaseGraph.SetIndex(z)
             ? (Tanner.BaseGraph.Of(graph), z)
             : throw Require.Error($"'{name}' names set {set}, but Z = {z} is in set {Tanner.BaseGraph.SetIndex(z)}. Use {NameOf(graph, z)}.");
-
-        static bool TryParse(string text, out int value) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out value);
     }
+
+    /// <summary>The Z in any name of the form NR_g_s_Z, whether or not the standard has such a code.</summary>
+    internal static int? LiftingSizeInName(string name) => SplitName(name)?.Z;
 
     internal static string NameOf(int graph, int z) => string.Create(CultureInfo.InvariantCulture, $"NR_{graph}_{Tanner.BaseGraph.SetIndex(z)}_{z}");
 
     private protected override void WriteCodeword(ReadOnlySpan<byte> message, int columns, Span<byte> codeword) =>
         encoder.Encode(message, MessageLength, columns, codeword);
+
+    private static (int Graph, int Set, int Z)? SplitName(string name)
+    {
+        return name.ToUpperInvariant().Split('_') is ["NR", var graph, var set, var z] && Number(graph) is int g && Number(set) is int s && Number(z) is int size ? (g, s, size) : null;
+
+        static int? Number(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : null;
+    }
 
     private static CodeBlockShape ShapeFor(int k, int n, NrCodeOptions options)
     {

@@ -58,18 +58,23 @@ internal sealed unsafe class SoftCore<T> : DecoderCore
 
     public override void KeepCodewords(Span<bool> lanes) => Keep(lanes, scanner.Codewords(beliefs.Start, MaskOf(lanes)));
 
-    public override void KeepDecided(Span<bool> lanes)
-    {
-        if (lanes.Contains(true))
-        {
-            Keep(lanes, scanner.Decided(beliefs.Start, MaskOf(lanes)));
-        }
-    }
+    public override void KeepDecided(Span<bool> lanes) => Keep(lanes, scanner.Decided(beliefs.Start, MaskOf(lanes)));
 
     public override void ReadMessage(int lane, Span<byte> message)
     {
         messageMap.Gather(beliefs.Start + (lane * sizeof(T)), messageBeliefs);
         Llrs.PackSigns<T>(messageBeliefs, message);
+    }
+
+    public override IterationTrace TraceIteration()
+    {
+        Iterate();
+        return new IterationTrace(
+            [.. Enumerable.Range(0, layout.HomeReads.Length).Select(edge => Read(messages, edge * layout.VectorBytes))],
+            [.. Enumerable.Range(0, layout.Columns).Select(column => Read(beliefs, layout.Home(column)))]);
+
+        static double Read(AlignedBuffer buffer, int offset) =>
+            typeof(T) == typeof(float) ? BitConverter.ToSingle(buffer.Bytes[offset..]) : (sbyte)buffer.Bytes[offset] / (double)Int8Format.Scale;
     }
 
     private static ulong MaskOf(ReadOnlySpan<bool> lanes)

@@ -19,6 +19,13 @@ internal sealed class TextValueReader(TextReader text, bool bits) : ValueReader
 
     public override string? Warning => warning;
 
+    /// <summary>For a short text of unknown length.</summary>
+    public float[] ReadAll(int atMost)
+    {
+        float[] values = new float[atMost];
+        return values[..Read(values)];
+    }
+
     protected override int Read(Span<float> block)
     {
         int count = 0;

@@ -1,0 +1,32 @@
+namespace Tanner.Simulation;
+
+internal enum Convention
+{
+    /// <summary>TS 38.212, with the true rate in the noise and a decoder that stops on its own evidence.</summary>
+    Standard,
+
+    /// <summary>The course exercise: nothing punctured, the nominal rate in the noise, and a stop as soon as the message is right.</summary>
+    Course,
+}
+
+internal static class CourseConvention
+{
+    /// <summary>Sends the first ceil((kb - 2)/R) + 2 whole block columns of a built-in code.</summary>
+    public static NrCode Code(NrCode named, Fraction nominalRate)
+    {
+        BaseGraph graph = named.Shape.BaseGraph;
+        int unpunctured = graph.MessageColumns - BaseGraph.PuncturedColumns;
+        long columns = Math.Min(nominalRate.DivideRoundingUp(unpunctured), int.MaxValue) + BaseGraph.PuncturedColumns;
+        if (columns > graph.Columns)
+        {
+            Require.Fail($"In the course convention rate {nominalRate} needs {columns} block columns, but graph {graph.Number} has {graph.Columns}. Its lowest rate is {new Fraction(unpunctured, graph.Columns - BaseGraph.PuncturedColumns)}.");
+        }
+
+        if (columns <= graph.MessageColumns)
+        {
+            Require.Fail($"In the course convention rate {nominalRate} sends no parity bits. Use a rate below 1.");
+        }
+
+        return new NrCode(named.Shape, [new BitRun(0, (int)columns * named.LiftingSize)]);
+    }
+}

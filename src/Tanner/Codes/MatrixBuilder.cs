@@ -1,0 +1,55 @@
+namespace Tanner;
+
+/// <summary>Collects a matrix row by row, and refuses it as soon as it passes a limit.</summary>
+internal sealed class MatrixBuilder
+{
+    private readonly List<int> rowStarts = [0];
+    private readonly List<Circulant> blocks = [];
+    private readonly int z;
+    private readonly int blockColumns;
+
+    public MatrixBuilder(int liftingSize, int blockColumns)
+    {
+        Require.InRange(liftingSize, 1, MatrixLimits.MaxSize, "Z");
+        (z, this.blockColumns) = (liftingSize, blockColumns);
+        CheckSize(1);
+    }
+
+    /// <summary>Adds a block to the row in hand, in any order.</summary>
+    public void Add(Circulant block)
+    {
+        Require.InRange(block.Column, 0, blockColumns - 1, "A column");
+        Require.InRange(block.Shift, 0, z - 1, "A shift");
+        blocks.Add(block);
+    }
+
+    public void EndRow()
+    {
+        Span<Circulant> row = System.Runtime.InteropServices.CollectionsMarshal.AsSpan(blocks)[rowStarts[^1]..];
+        row.Sort(static (a, b) => a.Column.CompareTo(b.Column));
+        for (int i = 1; i < row.Length; i++)
+        {
+            if (row[i].Column == row[i - 1].Column)
+            {
+                Require.Fail($"Row {rowStarts.Count - 1} names column {row[i].Column} twice. Name each column once.");
+            }
+        }
+
+        rowStarts.Add(blocks.Count);
+        CheckSize(rowStarts.Count - 1);
+    }
+
+    public ParityCheckMatrix Build()
+    {
+        CheckSize(rowStarts.Count - 1);
+        return new ParityCheckMatrix(z, blockColumns, [.. rowStarts], [.. blocks]);
+    }
+
+    private void CheckSize(int blockRows)
+    {
+        if (MatrixLimits.Problem((long)blockRows * z, (long)blockColumns * z, (long)blocks.Count * z) is string problem)
+        {
+            Require.Fail($"T{problem[1..]}.");
+        }
+    }
+}
