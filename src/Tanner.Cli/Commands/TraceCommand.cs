@@ -6,11 +6,14 @@ internal sealed class TraceCommand : TannerCommand
 {
     private const string Group = "Input";
 
+    // That of a channel which flips about one bit in twenty.
+    private const float LlrOfBit = 3;
+
     private readonly Flag matrix = new(Group, "--matrix", "ROWS", "H, typed with semicolons between rows: \"1 1 0 1; 0 1 1 1\" or \"1101;0111\".");
     private readonly Flag code = new(Group, "--code", "FILE", "Or a matrix file, or the name of a small built-in code.");
     private readonly Flag z = new(Group, "--z", "Z", "The lifting size, for a base matrix of shifts.");
     private readonly Flag llrs = new(Group, "--llrs", "VALUES", "An LLR for each column; positive means 0.");
-    private readonly Flag bits = new(Group, "--bits", "BITS", "Or the received bits, such as 100110. They count as LLRs of 1 and -1.");
+    private readonly Flag bits = new(Group, "--bits", "BITS", "Or the received bits, such as 100110. A soft decoder takes them as LLRs of 3 and -3.");
     private readonly DecoderFlags decoders = new();
     private readonly Flag plot = new(OutputGroup, "--plot", "FILE", "The Tanner graph, with unsatisfied checks marked: .png, .svg or .pdf.");
 
@@ -62,7 +65,7 @@ internal sealed class TraceCommand : TannerCommand
         string text = given.Text(flag) ?? throw Require.Error($"No received word is given. Add --llrs, such as 1.2,-0.8,0.5, or --bits, such as 010.");
         TextValueReader reader = new(new StringReader(text), bits: flag == bits);
         float[] values = Inline(flag, () => reader.ReadAll(text.Length));
-        return Array.ConvertAll(values, value => flag == bits ? 1 - (2 * value) : value + 0f);
+        return Array.ConvertAll(values, value => flag == bits ? LlrOfBit * (1 - (2 * value)) : value + 0f);
     }
 
     private static T Inline<T>(Flag flag, Func<T> read)

@@ -7,7 +7,7 @@ namespace Tanner.Reporting;
 /// <summary>BLER or BER on a logarithmic axis, beside the bounds that hold.</summary>
 internal static class ErrorRateChart
 {
-    private const int GuidePoints = 120;
+    private const int GuidePoints = 60;
     private const double UncodedDbAtReferenceBer = 9.6;
 
     private static readonly double[][] ApproximationDashes = [[6, 3], [9, 2.5, 2, 2.5], [3, 5]];
@@ -42,8 +42,10 @@ internal static class ErrorRateChart
             chart.AddGuide("Uncoded BPSK", Palette.Neutral, null, Sample(left, right, x => Gaussian.Tail(Math.Sqrt(2 * Decibels.ToRatio(x)))));
         }
 
-        foreach ((IGrouping<string, (CurveLimit Limit, CurveSettings Curve)> model, int index) in limits.GroupBy(entry => entry.Limit.Label).Select((model, index) => (model, index % ShannonDashes.Length)))
+        foreach ((int place, IGrouping<string, (CurveLimit Limit, CurveSettings Curve)> model) in limits.GroupBy(entry => entry.Limit.Label).Index())
         {
+            int index = place % ShannonDashes.Length;
+
             // The normal approximation is about blocks, so it is never drawn against BER.
             if (rate == ErrorRate.Bler && model.Any(entry => entry.Limit.HasApproximation))
             {
@@ -74,13 +76,14 @@ internal static class ErrorRateChart
             .Where(entry => entry.Limit is not null)
             .Select(entry => (entry.Limit!, entry.Curve))
             .DistinctBy(entry => entry.Item1)
-            .OrderBy(entry => entry.Item1.Label, StringComparer.Ordinal),
+            .OrderBy(entry => entry.Item1.Model),
     ];
 
     private static MeasuredSeries SeriesOf(CurveSet set, Curve curve, ErrorRate rate)
     {
         MeasuredSeries series = set.NewSeries(curve.Settings);
-        foreach (PointResult point in curve.Points)
+        PointResult last = set.PointsInView(curve).Last();
+        foreach (PointResult point in curve.Points.TakeWhile(point => point != last).Append(last))
         {
             DataPoint at = new(set.X(curve.Settings, point.Point), curve.RateOrBound(point, rate));
             (point.IsUpperBound ? series.UpperBounds : series.Points).Add(at);

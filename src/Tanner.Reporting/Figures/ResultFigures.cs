@@ -44,7 +44,7 @@ internal static class ResultFigures
         }
 
         set = set.HasSeveralCodes ? new CurveSet([.. gains.SelectMany(gain => new[] { gain.Soft, gain.Hard })], options) : set;
-        Chart chart = ErrorRateChart.Create(set, ErrorRate.Bler, options with { ShowBounds = options.ShowBounds && !set.HasSeveralCodes });
+        Chart chart = ErrorRateChart.Create(set, ErrorRate.Bler, options with { ShowBounds = false });
         for (int i = 0; i < gains.Length; i++)
         {
             CurveSettings curve = gains[i].Soft.Settings;

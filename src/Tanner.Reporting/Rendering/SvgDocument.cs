@@ -1,10 +1,11 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using OxyPlot;
 
 namespace Tanner.Reporting;
 
 /// <summary>Renders a figure as SVG whose text is still text.</summary>
-internal static class SvgDocument
+internal static partial class SvgDocument
 {
     public static byte[] Render(Figure figure)
     {
@@ -20,7 +21,12 @@ internal static class SvgDocument
 
         // Without a view box the picture would be cropped, not scaled, in a narrow page.
         string svg = Encoding.UTF8.GetString(stream.ToArray()).TrimStart('\uFEFF');
+        svg = Needless().Replace(svg, "");
         int afterName = svg.IndexOf("<svg", StringComparison.Ordinal) + "<svg".Length;
         return Encoding.UTF8.GetBytes(svg.Insert(afterName, FormattableString.Invariant($" viewBox=\"0 0 {figure.Width} {figure.Height}\"")));
     }
+
+    /// <summary>Indentation, hundredths of a pixel inside a tag, and hints that make scaled lines uneven.</summary>
+    [GeneratedRegex(@"(?<=\n) +(?=<)|(?<=\.\d\d)\d+(?=[^<>]*>)| shape-rendering=""\w+""")]
+    private static partial Regex Needless();
 }

@@ -9,7 +9,7 @@ internal static class Study
     private const double StepDb = 0.5;
     private const double FinestStepDb = 0.0625;
     private const long LeastFrames = 1000;
-    private const double WorkForPoint = 2.2e8;
+    private const double WorkForPoint = 5.5e8;
 
     public static IReadOnlyList<string> Codes { get; } = ["NR_2_6_52", "NR_1_5_352"];
 

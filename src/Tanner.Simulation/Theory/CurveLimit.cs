@@ -4,7 +4,6 @@ namespace Tanner.Simulation;
 internal sealed record CurveLimit
 {
     private readonly Channel channel;
-    private readonly BoundModel model;
     private readonly double k;
     private readonly double uses;
     private readonly double shiftDb;
@@ -12,14 +11,16 @@ internal sealed record CurveLimit
     private CurveLimit(CurveSettings curve, BoundModel model, double uses)
     {
         channel = curve.Channel.TakesProbability() ? curve.Channel : Channel.Awgn;
-        this.model = model;
+        Model = model;
         k = curve.MessageLength;
         this.uses = uses;
         shiftDb = curve.AxisShiftDb;
     }
 
+    public BoundModel Model { get; }
+
     /// <summary>The channel, in words.</summary>
-    public string Label => channel.TakesProbability() ? Names.Of(channel).ToUpperInvariant() : model switch
+    public string Label => channel.TakesProbability() ? Names.Of(channel).ToUpperInvariant() : Model switch
     {
         BoundModel.Bpsk => "BPSK",
         BoundModel.Hard => "hard decisions",
@@ -29,7 +30,7 @@ internal sealed record CurveLimit
 
     public double Shannon => channel.TakesProbability()
         ? ProbabilityAt(p => StatisticsAt(p).Capacity > k / uses)
-        : Bounds.UncheckedShannonLimitDb(model, k / uses) + shiftDb;
+        : Bounds.UncheckedShannonLimitDb(Model, k / uses) + shiftDb;
 
     public bool HasApproximation => Bounds.ApproximationApplies(k, uses);
 
@@ -44,7 +45,7 @@ internal sealed record CurveLimit
     /// <summary>The normal approximation at a point.</summary>
     public double Bler(double point) => channel.TakesProbability()
         ? StatisticsAt(point).Bler(k, uses, logTerm: channel == Channel.Bsc)
-        : Bounds.UncheckedBler(model, k, uses, point - shiftDb);
+        : Bounds.UncheckedBler(Model, k, uses, point - shiftDb);
 
     /// <summary>The point at which the normal approximation has a block error rate.</summary>
     public double PointAt(double bler) => channel.TakesProbability() ? ProbabilityAt(p => Bler(p) < bler) : Bounds.Crossing(point => Bler(point) < bler);

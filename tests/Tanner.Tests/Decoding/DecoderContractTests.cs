@@ -84,7 +84,7 @@ public class DecoderContractTests
     {
         const int Blocks = 20;
         LdpcDecoder decoder = Code.CreateDecoder(new() { Algorithm = algorithm }, Blocks);
-        sbyte[] bytes = SoftKernelTests.NoisyBlocks(Code, Blocks);
+        sbyte[] bytes = KernelCases.NoisyBlocks(Code, Blocks);
         float[] floats = Array.ConvertAll(bytes, llr => llr / 4f);
         (byte[] transmitted, byte[] messages, DecodeResult[] results) = (new byte[128], new byte[64 * Blocks], new DecodeResult[Blocks]);
         Allocations.AssertNone(() =>

@@ -7,7 +7,7 @@ internal sealed class NaiveSoftDecoder(DecodingGraph graph, DecoderOptions optio
     private readonly bool isInt8 = options.EffectivePrecision == DecoderPrecision.Int8;
 
     /// <param name="llrs">In quarters.</param>
-    public (byte[] Message, DecodeResult Result) Decode(ReadOnlySpan<sbyte> llrs)
+    public (byte[] Message, DecodeResult Result) Decode(sbyte[] llrs)
     {
         double[] channel = new double[graph.Matrix.Columns];
         foreach ((int index, int position) in BitRun.Positions(graph.Sent).Index())
@@ -74,7 +74,7 @@ internal sealed class NaiveSoftDecoder(DecodingGraph graph, DecoderOptions optio
             smallest = Math.Min(smallest, input);
         }
 
-        return inputs[edge] == smallest ? rest : BoxPlus(rest, smallest);
+        return inputs[edge] == smallest ? rest : inputs.Length == 2 ? smallest : BoxPlus(rest, smallest);
     }
 
     private double BoxPlus(double a, double b) => Math.Max(0, Math.Min(a, b) - Correction(Math.Abs(a - b)) + Correction(a + b));

@@ -1,3 +1,5 @@
+using static Tanner.Tests.KernelCases;
+
 namespace Tanner.Tests;
 
 [Trait("Category", "Vectors")]
@@ -5,46 +7,9 @@ public class SoftKernelTests
 {
     private static readonly DecoderAlgorithm[] Int8Rules = [DecoderAlgorithm.MinStar, DecoderAlgorithm.MinSum, DecoderAlgorithm.NormalizedMinSum, DecoderAlgorithm.OffsetMinSum];
 
-    // Z = 2, 15, 52, 64 and 72: shorter than any vector, odd, not a multiple of a width, a multiple of all, and with fillers.
-    private static readonly NrCode[] Codes =
-        [NrCode.Create(12, 150), NrCode.FromName("NR_1_7_15", 420), NrCode.FromName("NR_2_6_52", 1040), NrCode.FromName("NR_2_0_64", 900), NrCode.Create(520, 800)];
-
     public static MatrixTheoryData<DecoderAlgorithm, DecoderSchedule> Int8Decoders => new(Int8Rules, Enum.GetValues<DecoderSchedule>());
 
     public static MatrixTheoryData<DecoderAlgorithm, DecoderSchedule> FloatDecoders => new([.. Int8Rules, DecoderAlgorithm.SumProduct], Enum.GetValues<DecoderSchedule>());
-
-    internal static IEnumerable<BatchShape> Shapes(int elementBytes) =>
-        from width in Enumerable.Range(0, 3).Select(i => 16 << i)
-        where width <= Simd.WidestBytes
-        from lanes in new[] { 1, 2, width / elementBytes }
-        select new BatchShape(width, lanes);
-
-    /// <summary>Blocks from hopeless to easy, so that lanes finish at different times and are refilled.</summary>
-    internal static sbyte[] NoisyBlocks(LdpcCode code, int blocks)
-    {
-        Random random = new(code.TransmittedLength);
-        return
-        [
-            .. Enumerable.Range(0, blocks).SelectMany(block =>
-                random.Noisy(code.Encoded(random.Bits(code.MessageLength)), code.TransmittedLength, Math.Sqrt(1 / (2 * code.Rate * Math.Pow(10, block % 7 * 1.5 / 10)))))
-                .Select(llr => (sbyte)Math.Clamp(Math.Round(4 * llr), -128, 127)),
-        ];
-    }
-
-    internal static List<(string Message, DecodeResult Result)> DecodeAll(LdpcCode code, DecoderOptions options, BatchShape shape, sbyte[] llrs)
-    {
-        int bytes = PackedBits.ByteCount(code.MessageLength);
-        DecodeResult[] results = new DecodeResult[llrs.Length / code.TransmittedLength];
-        byte[] messages = new byte[results.Length * bytes];
-        new LdpcDecoder(code.Graph, options, 1, shape).DecodeBatch(llrs, messages, results);
-        return [.. messages.Chunk(bytes).Select(Convert.ToHexString).Zip(results)];
-    }
-
-    internal static List<(string Message, DecodeResult Result)> DecodeNaively(LdpcCode code, DecoderOptions options, sbyte[] llrs)
-    {
-        NaiveSoftDecoder naive = new(code.Graph, options);
-        return [.. llrs.Chunk(code.TransmittedLength).Select(block => naive.Decode(block)).Select(outcome => (Convert.ToHexString(outcome.Message), outcome.Result))];
-    }
 
     [Theory]
     [MemberData(nameof(Int8Decoders))]

@@ -16,7 +16,7 @@ internal unsafe interface ICheckRule<TSelf, TVector>
 
     void Absorb(TVector magnitude, TVector* memory);
 
-    void Conclude();
+    void Conclude(nint degree);
 
     TVector Reply(TVector magnitude, TVector* memory);
 }

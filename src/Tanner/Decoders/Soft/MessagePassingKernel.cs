@@ -66,7 +66,7 @@ internal sealed unsafe class MessagePassingKernel<TVector, TMath, TRule, TSchedu
                         rule.Absorb(TMath.Magnitude(input), memory + (2 * edge));
                     }
 
-                    rule.Conclude();
+                    rule.Conclude(degree);
                     for (nint edge = degree - 1; edge >= 0; edge--)
                     {
                         TVector input = inputs[edge];

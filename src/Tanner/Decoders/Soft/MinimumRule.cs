@@ -36,9 +36,10 @@ internal unsafe struct MinimumRule<TVector, TMath, TVariant> : ICheckRule<Minimu
     }
 
     [MethodImpl(Inline)]
-    public void Conclude()
+    public void Conclude(nint degree)
     {
-        toOthers = TMath.Min(TVariant.Correct(TVariant.Include(smallest, rest, parameter), parameter), limit);
+        // In a check of two bits, the smallest is exactly what the other should hear.
+        toOthers = TMath.Min(TVariant.Correct(degree > 2 ? TVariant.Include(smallest, rest, parameter) : smallest, parameter), limit);
         rest = TMath.Min(TVariant.Correct(rest, parameter), limit);
     }
 

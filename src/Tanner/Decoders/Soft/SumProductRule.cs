@@ -40,7 +40,7 @@ internal unsafe struct SumProductRule<TVector> : ICheckRule<SumProductRule<TVect
     }
 
     [MethodImpl(Inline)]
-    public void Conclude() => soFar = SmallestChance;
+    public void Conclude(nint degree) => soFar = SmallestChance;
 
     [MethodImpl(Inline)]
     public TVector Reply(TVector magnitude, TVector* memory)
