@@ -16,6 +16,7 @@ internal static class App
         ("bounds", () => new BoundsCommand()),
         ("encode", () => new EncodeCommand()),
         ("decode", () => new DecodeCommand()),
+        ("inspect", () => new InspectCommand()),
         ("trace", () => new TraceCommand()),
         ("bench", () => new BenchCommand()),
     ];

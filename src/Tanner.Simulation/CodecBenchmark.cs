@@ -12,14 +12,14 @@ internal sealed class CodecBenchmark
     private static readonly TimeSpan Duration = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan RunTime = TimeSpan.FromMilliseconds(20);
 
-    private readonly LdpcCode code;
+    private readonly IChannelCode code;
     private readonly int batch;
     private readonly int messageBytes;
     private readonly byte[] messages;
     private readonly sbyte[] llrs;
 
     /// <summary>Prepares random blocks, and their LLRs at 1.5 dB above the Shannon limit.</summary>
-    public CodecBenchmark(LdpcCode code, int batch)
+    public CodecBenchmark(IChannelCode code, int batch)
     {
         Require.InRange(batch, 1, Math.Clamp(MaxBatchLlrs / code.TransmittedLength, 1, MaxBatch), "For this code, the batch");
         this.code = code;
@@ -28,7 +28,8 @@ internal sealed class CodecBenchmark
         messages = new byte[batch * messageBytes];
         llrs = new sbyte[batch * code.TransmittedLength];
         new Random(1).NextBytes(messages);
-        ChannelModel channel = ChannelModel.Create(new Experiment(code).Describe(), Bounds.ShannonLimitDb(BoundModel.Bpsk, Math.Min(code.Rate, 0.99)) + 1.5);
+        CurveSettings curve = new Experiment(code) { Modulation = Modulation.Bpsk }.Describe();
+        ChannelModel channel = ChannelModel.Create(curve, Bounds.ShannonLimitDb(BoundModel.Bpsk, Math.Min(curve.Rate, 0.99)) + 1.5);
         byte[] transmitted = ChannelModel.BitBuffer(code.TransmittedLength);
         for (int block = 0; block < batch; block++)
         {
@@ -52,8 +53,21 @@ internal sealed class CodecBenchmark
     /// <summary>Every block gets exactly the full number of iterations.</summary>
     public double DecodedBlocksPerSecond(DecoderOptions options, int threads) => batch * CallsPerSecond(threads, () =>
     {
-        LdpcDecoder decoder = code.CreateDecoder(options with { StopEarly = false }, batch);
+        options = options with { StopEarly = false };
         byte[] decoded = new byte[messages.Length];
+        if (code is TransportBlockCode transport)
+        {
+            TransportBlockDecoder receiver = new(options);
+            return () =>
+            {
+                for (int block = 0; block < batch; block++)
+                {
+                    receiver.Decode(transport, llrs.AsSpan(block * code.TransmittedLength, code.TransmittedLength), decoded.AsSpan(0, messageBytes));
+                }
+            };
+        }
+
+        LdpcDecoder decoder = ((LdpcCode)code).CreateDecoder(options, batch);
         DecodeResult[] results = new DecodeResult[batch];
         return () => decoder.DecodeBatch(llrs, decoded, results);
     });

@@ -4,14 +4,27 @@ namespace Tanner.Simulation;
 public sealed record Experiment
 {
     internal const long MaxSeed = uint.MaxValue;
+    internal const int MaxTransmissions = 16;
 
-    private readonly LdpcCode code;
+    private readonly IChannelCode code;
 
     /// <summary>An experiment on single blocks of a code.</summary>
     public Experiment(LdpcCode code)
+        : this((IChannelCode)code)
+    {
+    }
+
+    /// <summary>An experiment on transport blocks. Its k is the payload, and a frame whose CRC fails is an error.</summary>
+    public Experiment(TransportBlockCode code)
+        : this((IChannelCode)code)
+    {
+    }
+
+    internal Experiment(IChannelCode code)
     {
         ArgumentNullException.ThrowIfNull(code);
         this.code = code;
+        Modulation = (code as TransportBlockCode)?.Options.Modulation ?? (code as NrCode)?.Options.Modulation ?? Modulation.Bpsk;
     }
 
     /// <summary>By default layered int8 min-star.</summary>
@@ -19,6 +32,18 @@ public sealed record Experiment
 
     /// <summary>By default <see cref="Channel.Awgn"/>.</summary>
     public Channel Channel { get; init; }
+
+    /// <summary>By default the one that the code interleaves its bits for, or else BPSK.</summary>
+    public Modulation Modulation { get; init; }
+
+    /// <summary>By default <see cref="Demapper.Exact"/>.</summary>
+    public Demapper Demapper { get; init; }
+
+    /// <summary>
+    /// For an NR code, the redundancy versions to send in turn until a frame decodes; by default there is no HARQ.
+    /// Eb/N0 counts the energy of one transmission.
+    /// </summary>
+    public IReadOnlyList<int> Harq { get; init; } = [];
 
     /// <summary>From 0 to 2^32 - 1; by default 1. With the point and the frame's number, it fixes each message and its noise.</summary>
     public long Seed { get; init; } = 1;
@@ -29,24 +54,27 @@ public sealed record Experiment
     /// <summary>Set only in the course convention.</summary>
     internal Fraction? NominalRate { get; init; }
 
-    /// <summary>The edges that one iteration on one frame visits.</summary>
-    internal long EdgesPerFrame => code.Graph.Matrix.Ones;
+    /// <inheritdoc cref="IChannelCode.Edges"/>
+    internal long EdgesPerFrame => code.Edges;
 
     /// <summary>Checks the settings, and gives them as results store them.</summary>
     internal CurveSettings Describe()
     {
-        Decoder.Validate();
-        Require.Defined(Channel);
-        Require.InRange(Seed, 0, MaxSeed, "The seed");
+        Validate();
         Fingerprint fingerprint = new();
-        code.Identify(fingerprint);
+        (Harq.Count > 0 ? AsTransportBlock() : code).Identify(fingerprint);
+        Modulation modulation = Channel.TakesProbability() ? Modulation.Bpsk : Modulation;
         CurveSettings curve = new()
         {
             Code = code.Name,
             MessageLength = code.MessageLength,
             TransmittedLength = code.TransmittedLength,
+            CodeBlocks = (code as TransportBlockCode)?.CodeBlocks ?? 1,
             Decoder = Decoder.Canonical(),
             Channel = Channel,
+            Modulation = modulation,
+            Demapper = modulation > Modulation.Qpsk ? Demapper : Demapper.Exact,
+            Harq = string.Concat(Harq.Select(version => (char)('0' + version))),
             Seed = Seed,
             NominalRate = NominalRate is Fraction rate ? Math.Round(rate.Value, 9) : null,
 
@@ -56,5 +84,31 @@ public sealed record Experiment
         return CodeOptions is null ? curve : curve with { Command = CurveCommand.For(curve, CodeOptions) };
     }
 
-    internal Link CreateLink(CurveSettings curve) => new BlockLink(code, curve);
+    internal Link CreateLink(CurveSettings curve) => code is LdpcCode block && Harq.Count == 0 ? new BlockLink(block, curve) : new TransportLink(AsTransportBlock(), curve);
+
+    private TransportBlockCode AsTransportBlock() => code as TransportBlockCode ?? ((NrCode)code).AsTransportBlock();
+
+    private void Validate()
+    {
+        Decoder.Validate();
+        Require.Defined(Channel);
+        Require.Defined(Modulation);
+        Require.Defined(Demapper);
+        Require.InRange(Seed, 0, MaxSeed, "The seed");
+        Require.InRange(Harq.Count, 0, MaxTransmissions, "The number of transmissions");
+        foreach (int version in Harq)
+        {
+            Require.InRange(version, 0, 3, "A redundancy version");
+        }
+
+        if (Harq.Count > 0 && (code is not (NrCode or TransportBlockCode) || NominalRate is not null))
+        {
+            Require.Fail($"HARQ needs the circular buffer of an NR code in the standard convention. Leave it out, or choose such a code.");
+        }
+
+        if (Channel == Channel.AwgnHard && Modulation > Modulation.Qpsk)
+        {
+            Require.Fail($"awgn-hard takes BPSK or QPSK, not {Names.Of(Modulation)}. Use awgn with a hard decoder instead.");
+        }
+    }
 }

@@ -31,6 +31,7 @@ public sealed record StoppingRule
         double cost = decoder.EffectivePrecision == DecoderPrecision.Int8 ? 1 : decoder.Algorithm is DecoderAlgorithm.SumProduct or DecoderAlgorithm.MinStar ? 10 : 3;
         cost = decoder.IsHard ? 1 : cost * (decoder.Schedule == DecoderSchedule.Flooding ? 2 : 1);
         cost *= decoder.StopEarly ? 1 : Math.Max(1, decoder.MaxIterations / 6.0);
+        cost *= (experiment.Modulation > Modulation.Qpsk || experiment.Channel == Channel.Rayleigh ? 2 : 1) * (experiment.Harq.Count > 0 ? 20 : 1);
         const double FixedCostOfFrame = 1000;
         return (long)RoundNumbers.Below(Math.Max(100, budget / ((experiment.EdgesPerFrame * cost) + FixedCostOfFrame)));
     }

@@ -37,7 +37,7 @@ internal sealed class BenchCommand : TannerCommand
             new("vector_bits", _ => Simd.WidestBytes * 8),
         ];
         using RowWriter<Row> rows = new(columns, Format(given), terminal.Out);
-        foreach (LdpcCode code in chosenCodes.Select(chosen => chosen.Code))
+        foreach (IChannelCode code in chosenCodes.Select(chosen => chosen.Code))
         {
             CodecBenchmark benchmark = new(code, batchSize);
             rows.Write(new Row(code, null, benchmark.EncodedBlocksPerSecond(threadCount)));
@@ -50,5 +50,5 @@ internal sealed class BenchCommand : TannerCommand
         return ExitCode.Done;
     }
 
-    private sealed record Row(LdpcCode Code, DecoderOptions? Decoder, double BlocksPerSecond);
+    private sealed record Row(IChannelCode Code, DecoderOptions? Decoder, double BlocksPerSecond);
 }

@@ -29,8 +29,8 @@ internal sealed class DecodeCommand : TannerCommand
 
     public override int Run(Given given, Terminal terminal)
     {
-        LdpcCode code = codes.ChooseOne(given).Code;
-        LdpcDecoder decoder = code.CreateDecoder(decoders.ChooseOne(given));
+        IChannelCode code = codes.ChooseOne(given).Code;
+        Func<float[], byte[], string?> decode = DecoderFor(code, decoders.ChooseOne(given));
         bool isBits = given.Has(hard) || streams.InputFormat(given) is BlockFormat.Hex or BlockFormat.Packed;
         if (isBits)
         {
@@ -38,7 +38,7 @@ internal sealed class DecodeCommand : TannerCommand
         }
 
         // Bits carry no reliability, so they get that of a channel a little better than the rate needs.
-        float bitLlr = Llrs.LeastMeanMagnitude(code.Rate) + 1;
+        float bitLlr = Llrs.LeastMeanMagnitude((double)code.MessageLength / code.TransmittedLength) + 1;
         float sign = Sign(given) == LlrSign.PositiveOne ? -1 : 1;
         float[] llrs = new float[code.TransmittedLength];
         byte[] message = new byte[PackedBits.ByteCount(code.MessageLength)];
@@ -58,12 +58,12 @@ internal sealed class DecodeCommand : TannerCommand
                     value = isBits ? (1 - (2 * value)) * bitLlr : (value * sign) + 0f;
                 }
 
-                DecodeResult result = decoder.Decode(llrs, message);
+                string? failure = decode(llrs, message);
                 writer.Write(message);
-                if (!result.Converged)
+                if (failure is not null)
                 {
                     failed++;
-                    terminal.Error.WriteLine($"block {blocks}: failed after {result.Iterations} iterations");
+                    terminal.Error.WriteLine($"block {blocks}: {failure}");
                 }
             }
         });
@@ -75,6 +75,26 @@ internal sealed class DecodeCommand : TannerCommand
         }
 
         return failed > 0 ? ExitCode.BlockFailed : ExitCode.Done;
+    }
+
+    /// <summary>A function that decodes a block, and says how it failed if it did.</summary>
+    private static Func<float[], byte[], string?> DecoderFor(IChannelCode code, DecoderOptions options)
+    {
+        if (code is LdpcCode single)
+        {
+            LdpcDecoder decoder = single.CreateDecoder(options);
+            return (llrs, message) => decoder.Decode(llrs, message) is { Converged: false } result ? $"failed after {result.Iterations} iterations" : null;
+        }
+
+        TransportBlockDecoder receiver = new(options);
+        return (llrs, payload) =>
+        {
+            DecodeResult result = receiver.Decode((TransportBlockCode)code, llrs, payload);
+            int[] failed = [.. receiver.CodeBlockResults.ToArray().Index().Where(block => !block.Item.Converged).Select(block => block.Index + 1)];
+            return result.Converged ? null
+                : failed.Length == 0 ? "failed the transport block's CRC, although every code block passed its own"
+                : $"failed the CRC in code block {string.Join(", ", failed)} of {receiver.CodeBlockResults.Length}, after {result.Iterations} iterations";
+        };
     }
 
     /// <summary>A 1 that was read from a signed byte has become one step of the int8 format.</summary>

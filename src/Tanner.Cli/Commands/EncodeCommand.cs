@@ -8,11 +8,15 @@ internal sealed class EncodeCommand : TannerCommand
     public EncodeCommand()
         : base("encode", "Read whole blocks of message bits, and write the transmitted bits.") => Accept([.. codes.All, .. streams.All]);
 
-    public override string[] Examples => ["echo 101100111000 | tanner encode --k 12 --n 36"];
+    public override string[] Examples =>
+    [
+        "echo 101100111000 | tanner encode --k 12 --n 36",
+        "echo c0ffee | tanner encode --payload 24 --rate 1/4 --in-format hex",
+    ];
 
     public override int Run(Given given, Terminal terminal)
     {
-        LdpcCode code = codes.ChooseOne(given).Code;
+        IChannelCode code = codes.ChooseOne(given).Code;
         float[] bits = new float[code.MessageLength];
         byte[] message = new byte[PackedBits.ByteCount(code.MessageLength)];
         byte[] transmitted = new byte[PackedBits.ByteCount(code.TransmittedLength)];

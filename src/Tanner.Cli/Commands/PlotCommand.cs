@@ -10,7 +10,7 @@ internal sealed class PlotCommand : TannerCommand
 
     private readonly Argument<string[]> files = new("RESULTS.csv...") { Description = "Results files from simulate, study or merge.", Arity = ArgumentArity.ZeroOrMore };
     private readonly Flag output = new(OutputGroup, "--out", "FILE", "A figure (.png, .svg or .pdf) or an .html report. By default, the first file's name with .png.");
-    private readonly Flag kind = new(OutputGroup, "--kind", "NAME", "bler (default), ber, success, iterations, limits or gain.");
+    private readonly Flag kind = new(OutputGroup, "--kind", "NAME", "bler (default), ber, success, iterations, limits, gain or throughput.");
     private readonly Flag axis = new(OutputGroup, "--x-axis", "NAME", "ebn0 (default) or esn0.");
     private readonly Flag title = new(OutputGroup, "--title", "TEXT", "By default, what the curves have in common.");
     private readonly Switch noBounds = new(OutputGroup, "--no-bounds", "Leave out the Shannon limit, the normal approximation and uncoded BPSK.");
@@ -74,7 +74,7 @@ internal sealed class PlotCommand : TannerCommand
             && (channels?.Contains(result.Curve.Channel) ?? true);
 
         // Either the rate that was asked for, or the one that figures print.
-        static bool Matches(Fraction rate, CurveSettings curve) => Math.Abs(rate.Value - (curve.NominalRate ?? curve.Rate)) <= 5e-4
+        static bool Matches(Fraction rate, CurveSettings curve) => Math.Abs(rate.Value - curve.NoiseRate) <= 5e-4
             || (curve.NominalRate is null && rate.DivideRoundingUp(curve.MessageLength) == curve.TransmittedLength);
     }
 }

@@ -55,7 +55,7 @@ internal sealed class TraceCommand : TannerCommand
         }
 
         return given.Has(matrix) ? Inline(matrix, () => MatrixReader.Read(new StringReader(source), liftingSize).Matrix)
-            : NrCode.ParseName(source) is null ? throw InputFile.Missing(source)
+            : NrCode.ParseName(source) is null ? throw InputFile.MissingCode(source)
             : NrCode.FromName(source).Matrix;
     }
 

@@ -18,6 +18,13 @@ internal sealed class ResultPrinter(OutputFormat format, Terminal terminal) : ID
         string rates = result.IsUpperBound
             ? $"{"< " + Scientific(result.BlerHigh),9}  {"(upper bound)",-17} {"",8}"
             : $"{Scientific(result.Bler),9}  {$"{Scientific(result.BlerLow, 1)} - {Scientific(result.BlerHigh, 1)}",-17} {Scientific(result.Ber),8}";
+        if (result.Curve.Harq.Length > 0)
+        {
+            IEnumerable<PointResult> stages = Enumerable.Range(1, result.Curve.Harq.Length).Select(result.After);
+            string blers = string.Concat(stages.Select(stage => $" {(stage.IsUpperBound ? "< " + Scientific(stage.BlerHigh) : Scientific(stage.Bler)),9}"));
+            return $"{point,7} {result.Counts.Frames,11} {result.Counts.FrameErrors,7}{blers} {result.Throughput,11:0.000}";
+        }
+
         return $"{point,7} {result.Counts.Frames,11} {result.Counts.FrameErrors,7} {rates} {result.Counts.UndetectedErrors,6} {result.MeanIterations,6:0.00}";
     }
 
@@ -42,7 +49,10 @@ internal sealed class ResultPrinter(OutputFormat format, Terminal terminal) : ID
         if (format == OutputFormat.Table)
         {
             string point = curve.Channel.TakesProbability() ? "p" : axis == SnrAxis.Esn0 ? "Es/N0" : "Eb/N0";
-            Prose.WriteLine($"{point,7} {"frames",11} {"errors",7} {"BLER",9}  {"95 % limits",-17} {"BER",8} {"undet.",6} {"iter.",6}");
+            string rates = curve.Harq.Length > 0
+                ? $"{string.Concat(curve.Harq.Select((_, i) => $" {$"BLER tx {i + 1}",9}"))} {"bits/symbol",11}"
+                : $" {"BLER",9}  {"95 % limits",-17} {"BER",8} {"undet.",6} {"iter.",6}";
+            Prose.WriteLine($"{point,7} {"frames",11} {"errors",7}{rates}");
         }
 
         hasCurve = true;

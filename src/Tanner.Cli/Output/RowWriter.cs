@@ -16,6 +16,9 @@ internal sealed class RowWriter<TRow>(IReadOnlyList<Column<TRow>> columns, Outpu
     private readonly List<string[]> tableRows = [];
     private bool started;
 
+    /// <summary>For rows too wide to share a table.</summary>
+    public bool OneRowAtATime { get; init; }
+
     public void Write(TRow row)
     {
         switch (format)
@@ -28,6 +31,13 @@ internal sealed class RowWriter<TRow>(IReadOnlyList<Column<TRow>> columns, Outpu
                 break;
             default:
                 tableRows.Add([.. columns.Select(column => Cells.Text(column.Cell(row)))]);
+                if (OneRowAtATime)
+                {
+                    output.Write(started ? "\n" : "");
+                    WriteTable();
+                    tableRows.Clear();
+                }
+
                 break;
         }
 

@@ -38,17 +38,22 @@ internal sealed class CurveSet
     /// <summary>With several codes, colour tells the code and the marker the decoder.</summary>
     public OxyColor Color(CurveSettings curve) => Palette.Color(HasSeveralCodes ? codes.IndexOf(curve.CodeId) : links.IndexOf(LinkKey(curve)));
 
-    public MeasuredSeries NewSeries(CurveSettings curve) =>
-        new(Figure.Plain(Labels.Of(curve), 85), Color(curve), Palette.Marker(links.Count > 1 ? links.IndexOf(LinkKey(curve)) : codes.IndexOf(curve.CodeId)));
+    /// <param name="curve">The curve.</param>
+    /// <param name="transmissions">For the error rate of a HARQ curve after so many transmissions.</param>
+    public MeasuredSeries NewSeries(CurveSettings curve, int? transmissions = null)
+    {
+        string label = Figure.Plain(Labels.Of(curve), 75);
+        return transmissions is int sent
+            ? new($"{(Curves.Count > 1 ? label + ", " : "")}after transmission {Cells.Text(sent)}", Curves.Count > 1 ? Color(curve) : Palette.Color(sent - 1), Palette.Marker(sent - 1))
+            : new(label, Color(curve), Palette.Marker(links.Count > 1 ? links.IndexOf(LinkKey(curve)) : codes.IndexOf(curve.CodeId)));
+    }
 
     /// <summary>The points that the axis must cover.</summary>
-    public IEnumerable<PointResult> PointsInView(Curve curve)
-    {
-        if (!options.Crop)
-        {
-            return curve.Points;
-        }
+    public IEnumerable<PointResult> PointsInView(Curve curve) => options.Crop && curve.Settings.Harq.Length <= 1 ? Waterfall(curve) : curve.Points;
 
+    /// <summary>From just before a curve falls to the first of its final points with no errors.</summary>
+    public static IEnumerable<PointResult> Waterfall(Curve curve)
+    {
         int first = Math.Max(0, curve.Points.TakeWhile(point => point.Bler > 0.99).Count() - 2);
         int cleanTail = curve.Points.Reverse().TakeWhile(point => point.IsUpperBound).Count();
         return curve.Points.Take(curve.Points.Count - cleanTail + 1).Skip(first);

@@ -19,7 +19,7 @@ internal static class ErrorRateChart
         bool isFull = options.Kind == FigureKind.Limits;
         List<(CurveLimit Limit, CurveSettings Curve)> limits = options.ShowBounds ? LimitsOf(set, withCourseFormula: isFull && rate == ErrorRate.Bler) : [];
         bool showUncoded = rate == ErrorRate.Ber && options.ShowBounds && options.Axis == SnrAxis.Ebn0
-            && set.Curves.All(curve => curve.Settings.Channel is Channel.Awgn or Channel.AwgnHard);
+            && set.Curves.All(curve => curve.Settings is { Channel: Channel.Awgn or Channel.AwgnHard, Modulation: <= Modulation.Qpsk });
         List<double> alsoCover = [.. limits.Select(entry => set.X(entry.Curve, entry.Limit.Shannon))];
         double lowest = set.Curves.Min(curve => set.PointsInView(curve).Min(point => curve.RateOrBound(point, rate) / (point.IsUpperBound ? 1.7 : 1.2)));
         if (showUncoded && isFull)
@@ -34,7 +34,11 @@ internal static class ErrorRateChart
         chart.AddAxis(new DecadeAxis(), AxisPosition.Left, rate == ErrorRate.Bler ? "Block error rate" : "Bit error rate", floor * 0.999, Ceiling);
         foreach (Curve curve in set.Curves)
         {
-            chart.Model.Series.Add(SeriesOf(set, curve, rate));
+            int transmissions = rate == ErrorRate.Bler ? curve.Settings.Harq.Length : 0;
+            for (int sent = 1; sent <= Math.Max(1, transmissions); sent++)
+            {
+                chart.Model.Series.Add(transmissions > 1 ? SeriesOf(set, curve.After(sent), rate, sent) : SeriesOf(set, curve, rate));
+            }
         }
 
         if (showUncoded)
@@ -79,10 +83,10 @@ internal static class ErrorRateChart
             .OrderBy(entry => entry.Item1.Model),
     ];
 
-    private static MeasuredSeries SeriesOf(CurveSet set, Curve curve, ErrorRate rate)
+    private static MeasuredSeries SeriesOf(CurveSet set, Curve curve, ErrorRate rate, int? transmissions = null)
     {
-        MeasuredSeries series = set.NewSeries(curve.Settings);
-        PointResult last = set.PointsInView(curve).Last();
+        MeasuredSeries series = set.NewSeries(curve.Settings, transmissions);
+        PointResult last = (transmissions is null ? set.PointsInView(curve) : CurveSet.Waterfall(curve)).Last();
         foreach (PointResult point in curve.Points.TakeWhile(point => point != last).Append(last))
         {
             DataPoint at = new(set.X(curve.Settings, point.Point), curve.RateOrBound(point, rate));

@@ -19,6 +19,9 @@ internal enum FigureKind
 
     /// <summary>Hard decisions beside soft ones, with the gain in dB.</summary>
     Gain,
+
+    /// <summary>Message bits delivered for each symbol sent.</summary>
+    Throughput,
 }
 
 internal enum SnrAxis

@@ -29,6 +29,7 @@ internal static class ResultFigures
             FigureKind.Bler => [ErrorRateChart.Create(set, ErrorRate.Bler, options)],
             FigureKind.Ber => [ErrorRateChart.Create(set, ErrorRate.Ber, options)],
             FigureKind.Success => [SuccessCharts.AgainstChannel(set, options)],
+            FigureKind.Throughput => [SuccessCharts.Throughput(set, options)],
             FigureKind.Limits => [ErrorRateChart.Create(set, ErrorRate.Bler, options), ErrorRateChart.Create(set, ErrorRate.Ber, options)],
             _ => [GainChart(set, options)],
         });

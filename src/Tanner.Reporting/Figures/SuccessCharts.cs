@@ -26,6 +26,22 @@ internal static class SuccessCharts
         return chart;
     }
 
+    public static Chart Throughput(CurveSet set, FigureOptions options)
+    {
+        Chart chart = new(set.Labels, options.Title);
+        set.AddHorizontalAxis(chart, []);
+        double most = set.Curves.Max(curve => curve.Settings.Rate * curve.Settings.Modulation.BitsPerSymbol());
+        chart.AddAxis(new LinearAxis(), AxisPosition.Left, "Throughput (bits per symbol)", -0.02 * most, 1.04 * most);
+        foreach (Curve curve in set.Curves)
+        {
+            MeasuredSeries series = set.NewSeries(curve.Settings);
+            series.Points.AddRange(curve.Points.Select(point => new DataPoint(set.X(curve.Settings, point.Point), point.Throughput)));
+            chart.Model.Series.Add(series);
+        }
+
+        return chart;
+    }
+
     public static Chart AgainstIteration(Curve curve, FigureOptions options)
     {
         int iterations = curve.Settings.Decoder.MaxIterations;

@@ -1,11 +1,10 @@
-using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using static Tanner.Compile;
 
 namespace Tanner.Simulation;
 
-/// <summary>The channels that treat each bit alone: BPSK in Gaussian noise, soft or hard, and the BSC and BEC.</summary>
+/// <summary>The channels that treat each bit alone: BPSK in Gaussian noise, soft or hard, and the BSC and BEC. Gray QPSK is two BPSK channels.</summary>
 internal sealed unsafe class BinaryChannel : ChannelModel
 {
     private readonly Channel channel;
@@ -26,7 +25,7 @@ internal sealed unsafe class BinaryChannel : ChannelModel
         double p = point;
         if (!channel.TakesProbability())
         {
-            sigma = (float)Math.Sqrt(1 / (2 * Decibels.ToRatio(point + curve.SymbolGainDb)));
+            sigma = (float)Math.Sqrt(1 / (2 * curve.NoiseRate * Decibels.ToRatio(point)));
             p = Gaussian.Tail(1 / sigma);
         }
 
@@ -45,11 +44,11 @@ internal sealed unsafe class BinaryChannel : ChannelModel
     {
         if (channel.TakesProbability())
         {
-            random.FillUniform(FrameRandom.NoiseStream + transmission, MemoryMarshal.Cast<float, uint>(llrs.AsSpan()));
+            random.FillUniform(FrameRandom.NoiseStream(transmission), MemoryMarshal.Cast<float, uint>(llrs.AsSpan()));
         }
         else
         {
-            random.FillGaussian(FrameRandom.NoiseStream + transmission, llrs);
+            random.FillGaussian(FrameRandom.NoiseStream(transmission), llrs);
         }
 
         Job job = new(this, bits[..(llrs.Length / 8)]);
@@ -62,17 +61,10 @@ internal sealed unsafe class BinaryChannel : ChannelModel
         private readonly ReadOnlySpan<byte> bits = bits;
 
         /// <summary>Replaces each bit's random number by its LLR.</summary>
-        [SkipLocalsInit]
         [MethodImpl(Kernel)]
         public void Run<TVector>()
             where TVector : unmanaged, ISimd<TVector>
         {
-            uint* masks = stackalloc uint[FrameRandom.GroupSize];
-            for (int i = 0; i < FrameRandom.GroupSize; i++)
-            {
-                masks[i] = 0x80000000 >> i;
-            }
-
             Channel channel = model.channel;
             TVector sigma = model.sigma;
             TVector reliability = model.reliability;
@@ -81,12 +73,12 @@ internal sealed unsafe class BinaryChannel : ChannelModel
             fixed (float* first = model.llrs)
             {
                 float* next = first;
-                foreach (uint packed in MemoryMarshal.Cast<byte, uint>(bits))
+                for (int start = 0; start < bits.Length; start += sizeof(uint))
                 {
-                    TVector word = TVector.Broadcast(BinaryPrimitives.ReverseEndianness(packed));
+                    TVector word = BitLanes<TVector>.Word(bits[start..]);
                     for (int i = 0; i < FrameRandom.GroupSize; i += sizeof(TVector) / sizeof(float), next += sizeof(TVector) / sizeof(float))
                     {
-                        TVector sent = TVector.SelectIfEqual<int>(word & TVector.Load(masks + i), default, 1f, -1f);
+                        TVector sent = BitLanes<TVector>.Select(word, i, 1f, -1f);
                         TVector noise = TVector.Load(next);
                         TVector received = channel switch
                         {

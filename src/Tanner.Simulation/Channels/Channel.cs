@@ -9,6 +9,9 @@ public enum Channel
     /// <summary>The same noise, but the decoder gets only hard decisions. A point is Eb/N0 in dB.</summary>
     AwgnHard,
 
+    /// <summary>Flat fading with a new gain for every symbol, which the receiver knows, and then noise. A point is the mean Eb/N0 in dB.</summary>
+    Rayleigh,
+
     /// <summary>The binary symmetric channel. A point is the chance that a bit flips.</summary>
     Bsc,
 

@@ -9,7 +9,8 @@ internal abstract class ChannelModel
     /// <returns>The LLRs, valid until the next call.</returns>
     public abstract ReadOnlySpan<float> Transmit(ReadOnlySpan<byte> bits, FrameRandom random, int transmission = 0);
 
-    public static byte[] BitBuffer(int length) => new byte[Simd.RoundUp(length, FrameRandom.GroupSize) / 8];
+    public static byte[] BitBuffer(int length) => new byte[Simd.RoundUp(length, 64) / 8];
 
-    public static ChannelModel Create(CurveSettings curve, double point) => new BinaryChannel(curve, point);
+    public static ChannelModel Create(CurveSettings curve, double point) =>
+        curve.Channel == Channel.Rayleigh || curve.Modulation > Modulation.Qpsk ? new QamChannel(curve, point) : new BinaryChannel(curve, point);
 }

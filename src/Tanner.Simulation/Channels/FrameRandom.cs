@@ -18,8 +18,9 @@ internal readonly unsafe record struct FrameRandom(ulong Key, long Frame)
 
     public const int MessageStream = 0;
 
-    /// <summary>The channel's streams start here.</summary>
-    public const int NoiseStream = 1;
+    public static int NoiseStream(int transmission) => 1 + (2 * transmission);
+
+    public static int FadingStream(int transmission) => 2 + (2 * transmission);
 
     public static ulong KeyOf(long seed, double point) =>
         Fingerprint.Mix(Fingerprint.Mix(0, (ulong)seed), BitConverter.DoubleToUInt64Bits(point + 0.0));

@@ -7,24 +7,40 @@ internal sealed class BlockLink : Link
     private readonly FrameScheduler scheduler;
     private readonly byte[][] messageInLane;
     private readonly int[] frameInLane;
+
+    // Some encoders are much faster on many messages at once, so frames are prepared in batches.
+    private readonly byte[] messages;
     private readonly byte[] transmitted;
+    private readonly int messageBytes;
+    private readonly int stride;
 
     public BlockLink(LdpcCode code, CurveSettings curve)
         : base(curve)
     {
         this.code = code;
         scheduler = new FrameScheduler(DecoderCore.Create(code.Graph, curve.Decoder, int.MaxValue), curve.Decoder, code.MessageLength);
-        messageInLane = [.. Enumerable.Range(0, Lanes).Select(_ => new byte[PackedBits.ByteCount(code.MessageLength)])];
-        frameInLane = new int[Lanes];
-        transmitted = ChannelModel.BitBuffer(code.TransmittedLength);
+        messageInLane = [.. Enumerable.Range(0, scheduler.Lanes).Select(_ => new byte[PackedBits.ByteCount(code.MessageLength)])];
+        frameInLane = new int[scheduler.Lanes];
+        (messageBytes, stride) = (messageInLane[0].Length, ChannelModel.BitBuffer(code.TransmittedLength).Length);
+        (messages, transmitted) = (new byte[code.EncodingBatch * messageBytes], new byte[code.EncodingBatch * stride]);
     }
 
-    public override int Lanes => scheduler.Lanes;
+    public override int Lanes => Math.Max(scheduler.Lanes, code.EncodingBatch);
 
     protected override void Run(ChunkResult result, ulong key, Func<bool> isStale)
     {
         Feed feed = new(this, result, key, isStale);
         scheduler.Run(ref feed);
+    }
+
+    private void Prepare(FrameRandom first, int count)
+    {
+        for (int i = 0; i < count; i++)
+        {
+            DrawMessage(first with { Frame = first.Frame + i }, messages.AsSpan(i * messageBytes, messageBytes));
+        }
+
+        code.EncodeBatch(messages.AsSpan(0, count * messageBytes), transmitted, stride);
     }
 
     private struct Feed(BlockLink link, ChunkResult chunk, ulong key, Func<bool> isStale) : IFrameFeed
@@ -41,10 +57,15 @@ internal sealed class BlockLink : Link
             }
 
             FrameRandom random = new(key, chunk.Chunk.First + next);
+            int place = next % link.code.EncodingBatch;
+            if (place == 0)
+            {
+                link.Prepare(random, Math.Min(link.code.EncodingBatch, chunk.Chunk.Count - next));
+            }
+
             link.frameInLane[lane] = next++;
-            link.DrawMessage(random, link.messageInLane[lane]);
-            link.code.Encode(link.messageInLane[lane], link.transmitted.AsSpan(0, PackedBits.ByteCount(link.code.TransmittedLength)));
-            core.Load(lane, link.Transmit(link.transmitted, random, 0, chunk.Counts));
+            link.messages.AsSpan(place * link.messageBytes, link.messageBytes).CopyTo(link.messageInLane[lane]);
+            core.Load(lane, link.Transmit(link.transmitted.AsSpan(place * link.stride, link.stride), random, 0, chunk.Counts));
             return true;
         }
 
@@ -53,11 +74,7 @@ internal sealed class BlockLink : Link
         public readonly void Finish(int lane, ReadOnlySpan<byte> message, DecodeResult result)
         {
             int bitErrors = PackedBits.Distance(message, link.messageInLane[lane]);
-            chunk.Counts.AddFrame(bitErrors, result);
-            if (bitErrors > 0)
-            {
-                chunk.FailedFrames.Add(link.frameInLane[lane]);
-            }
+            chunk.Record(link.frameInLane[lane], new FrameOutcome(bitErrors > 0, bitErrors, result, result.Iterations, 1));
         }
     }
 }

@@ -14,7 +14,17 @@ internal readonly record struct Chunk(int Run, int Curve, double Point, long Fir
 /// <param name="Chunk">The frames.</param>
 /// <param name="Counts">Their counts.</param>
 /// <param name="FailedFrames">The frames in error, as offsets from the first.</param>
-internal sealed record ChunkResult(Chunk Chunk, ErrorCounts Counts, List<int> FailedFrames);
+internal sealed record ChunkResult(Chunk Chunk, ErrorCounts Counts, List<int> FailedFrames)
+{
+    public void Record(int frame, FrameOutcome outcome)
+    {
+        Counts.Add(outcome);
+        if (outcome.IsError)
+        {
+            FailedFrames.Add(frame);
+        }
+    }
+}
 
 /// <summary>How many frames a worker wants at once: at least enough to fill its lanes, and at best a fixed time's worth.</summary>
 internal readonly record struct Appetite(int Least, int Best);

@@ -9,7 +9,7 @@ internal abstract class Link(CurveSettings curve)
     private readonly byte[] decisions = new byte[PackedBits.ByteCount(curve.TransmittedLength)];
     private (double Point, ChannelModel Model)? channel;
 
-    /// <summary>The frames that it decodes at once.</summary>
+    /// <summary>The frames that it works on at once.</summary>
     public abstract int Lanes { get; }
 
     protected CurveSettings Curve => curve;

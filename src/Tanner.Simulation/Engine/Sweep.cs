@@ -27,7 +27,7 @@ internal static class Sweep
         List<PointResult> results = [];
         if (points is null)
         {
-            Waterfall waterfall = new(settings.Channel, (point, probe) => runner.Run(curve, point, probe, null, null, cancellation));
+            Waterfall waterfall = new(settings, (point, probe) => runner.Run(curve, point, probe, null, null, cancellation));
             do
             {
                 RunPoint(waterfall.Current);

@@ -8,15 +8,17 @@ internal sealed class Waterfall
     private const int ProbeFrames = 60;
 
     private readonly bool isProbability;
+    private readonly double lastHarqPoint;
     private double step;
     private int points;
     private double lastBler = 1;
 
     /// <summary>Finds the waterfall with short runs, whose outcomes depend only on the seed.</summary>
-    /// <param name="channel">The channel.</param>
+    /// <param name="curve">The curve.</param>
     /// <param name="run">Runs a point under a rule.</param>
-    public Waterfall(Channel channel, Func<double, StoppingRule, PointResult> run)
+    public Waterfall(CurveSettings curve, Func<double, StoppingRule, PointResult> run)
     {
+        Channel channel = curve.Channel;
         isProbability = channel.TakesProbability();
 
         // The search runs along an axis in dB on which more is better.
@@ -24,8 +26,17 @@ internal sealed class Waterfall
         double Crossing(double low, double high, int errors) => Bisection.Boundary(low, high, 0.02, decibels =>
             run(ToPoint(decibels), new StoppingRule { Errors = errors, MaxFrames = ProbeFrames }).Counts.FrameErrors < errors);
 
-        double top = isProbability ? Crossing(0, 48, ProbeFrames * 9 / 10) : Crossing(-6, 42, ProbeFrames * 9 / 10);
+        double cleanest = isProbability ? 64 : 48;
+        double top = Crossing(cleanest - 64, cleanest, ProbeFrames * 9 / 10);
+        if (top > cleanest - 1)
+        {
+            Require.Fail($"{CurveLabels.CodeOf(curve)} has no waterfall: it fails even on a nearly clean channel. Lower the rate, send redundancy version 0, or give the points yourself.");
+        }
+
+        // With HARQ the sweep has to cross a waterfall for each transmission.
         double width = Math.Abs(ToPoint(Crossing(top, top + 16, ProbeFrames / 10)) - ToPoint(top));
+        width = curve.Harq.Length > 1 ? Math.Max(width, isProbability ? ToPoint(top) / 8 : 0.5 * curve.Harq.Length) : width;
+        lastHarqPoint = ToPoint(top + 24);
         if (isProbability)
         {
             step = RoundNumbers.Below(Math.Max(width / 2.5, ToPoint(top) / 100));
@@ -46,6 +57,11 @@ internal sealed class Waterfall
     {
         const int FewErrors = 5;
         const double DefaultTarget = 1e-5;
+        if (result.Curve.Harq.Length > 1 && (isProbability ? Current > lastHarqPoint : Current < lastHarqPoint))
+        {
+            result = result.After(1);
+        }
+
         if (++points == MaxPoints || result.Counts.FrameErrors < Math.Min(FewErrors, rule.Errors) || result.Bler < (rule.TargetBler ?? DefaultTarget))
         {
             return false;

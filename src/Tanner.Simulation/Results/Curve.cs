@@ -31,6 +31,9 @@ internal sealed class Curve
     /// <summary>In order of first appearance.</summary>
     public static List<Curve> Group(IEnumerable<PointResult> results) => [.. results.GroupBy(result => result.Curve.Identity).Select(group => new Curve(group))];
 
+    /// <inheritdoc cref="PointResult.After"/>
+    public Curve After(int transmissions) => new(Points.Select(point => point.After(transmissions)));
+
     /// <summary>
     /// The measured rate, or for a point with no errors its 95 % upper limit. Bit errors come in bursts, so the limit on
     /// BER is that on BLER times the share of wrong bits in the failed frames of the nearest noisier point.
@@ -39,11 +42,12 @@ internal sealed class Curve
     {
         if (!point.IsUpperBound)
         {
-            return rate == ErrorRate.Bler ? point.Bler : point.Ber;
+            // A transport block can be lost to an error in its CRC alone. A logarithmic axis cannot show that, so it counts as one bit.
+            return rate == ErrorRate.Bler ? point.Bler : Math.Max(point.Ber, point.Bler / Settings.MessageLength);
         }
 
         PointResult? failing = Points.TakeWhile(other => other != point).LastOrDefault(other => !other.IsUpperBound);
-        return point.BlerHigh * (rate == ErrorRate.Bler || failing is null ? 1 : failing.Ber / failing.Bler);
+        return point.BlerHigh * (rate == ErrorRate.Bler || failing is null ? 1 : RateOrBound(failing, rate) / failing.Bler);
     }
 
     /// <summary>Interpolates the logarithm of the rate after the last point above the target. Null if no two points enclose it.</summary>

@@ -21,6 +21,8 @@ internal static class CurveCommand
             Unless(decoder.Offset == usual.Offset, "--offset", decoder.Offset),
             decoder.StopEarly ? "" : "--no-early-stop",
             Unless(curve.Channel == Channel.Awgn, "--channel", Names.Of(curve.Channel)),
+            Unless(curve.Demapper == Demapper.Exact, "--demapper", Names.Of(curve.Demapper)),
+            Unless(curve.Harq.Length == 0, "--harq", string.Join(',', curve.Harq.ToCharArray())),
             Unless(curve.Convention == Convention.Standard, "--convention", Names.Of(curve.Convention)),
             Unless(curve.Seed == 1, "--seed", curve.Seed),
         ];

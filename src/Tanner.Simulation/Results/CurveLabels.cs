@@ -19,7 +19,10 @@ internal sealed class CurveLabels
         curve => curve.Decoder.IsHard ? "" : Names.Of(curve.Decoder.Schedule),
         curve => curve.Decoder.IsHard ? "" : Names.Of(curve.Decoder.EffectivePrecision),
         curve => Invariant($"{(curve.Decoder.StopEarly ? "" : "exactly ")}{curve.Decoder.MaxIterations} iterations"),
+        curve => curve.Channel.TakesProbability() ? "" : Names.Of(curve.Modulation).ToUpperInvariant(),
+        curve => curve.Demapper == Demapper.Exact ? "" : Names.Of(curve.Demapper),
         ChannelName,
+        curve => curve.Harq.Length == 0 ? "" : $"HARQ {string.Join('-', curve.Harq.ToCharArray())}",
         curve => curve.NominalRate is null ? "" : "course convention",
     ];
 
@@ -52,7 +55,7 @@ internal sealed class CurveLabels
     public static string LinkOf(CurveSettings curve) => Join(LinkTraits, curve);
 
     /// <summary>The nominal rate in the course convention, and otherwise k/n.</summary>
-    public static string RateOf(CurveSettings curve) => Fraction.Describe(curve.NominalRate ?? curve.Rate);
+    public static string RateOf(CurveSettings curve) => Fraction.Describe(curve.NoiseRate);
 
     public string Of(CurveSettings curve) => Join(differing, curve) is { Length: > 0 } label ? label : DecoderName(curve.Decoder);
 
@@ -65,8 +68,8 @@ internal sealed class CurveLabels
 
     private static string ChannelName(CurveSettings curve) => curve.Channel switch
     {
-        Channel.Awgn => "BPSK, AWGN",
-        Channel.AwgnHard => "BPSK, AWGN, hard decisions",
+        Channel.AwgnHard => "AWGN, hard decisions",
+        Channel.Rayleigh => "Rayleigh",
         _ => Names.Of(curve.Channel).ToUpperInvariant(),
     };
 

@@ -22,8 +22,19 @@ public sealed record CurveSettings
     /// <summary>The channel.</summary>
     public Channel Channel { get; internal init; }
 
+    /// <summary>The constellation.</summary>
+    public Modulation Modulation { get; internal init; }
+
+    /// <summary>How LLRs are worked out from QAM symbols.</summary>
+    public Demapper Demapper { get; internal init; }
+
     /// <summary>The seed of the messages and the noise.</summary>
     public long Seed { get; internal init; }
+
+    /// <summary>The redundancy versions of the transmissions, a digit each; empty without HARQ.</summary>
+    internal string Harq { get; init; } = "";
+
+    internal int CodeBlocks { get; init; } = 1;
 
     /// <summary>A hash of the matrix and of which bits are sent.</summary>
     internal string CodeId { get; init; } = "";
@@ -37,7 +48,7 @@ public sealed record CurveSettings
     internal CurveSettings Identity => this with { Code = "", Command = "" };
 
     /// <summary>Equal for two curves that send the same signal through the same noise, and differ only in the receiver.</summary>
-    internal CurveSettings Comparable => Identity with { Decoder = new(), Seed = 0, Channel = Channel == Channel.AwgnHard ? Channel.Awgn : Channel };
+    internal CurveSettings Comparable => Identity with { Decoder = new(), Demapper = default, Seed = 0, Channel = Channel == Channel.AwgnHard ? Channel.Awgn : Channel };
 
     /// <summary>In the course convention, the rate that the noise is worked out from, to the 9 digits that any spreadsheet keeps; else null.</summary>
     internal double? NominalRate { get; init; }
@@ -45,10 +56,13 @@ public sealed record CurveSettings
     internal Convention Convention => NominalRate is null ? Convention.Standard : Convention.Course;
 
     /// <summary>How far the course convention's Eb/N0 reads above the true one.</summary>
-    internal double AxisShiftDb => Decibels.Of(Rate / (NominalRate ?? Rate));
+    internal double AxisShiftDb => Decibels.Of(Rate / NoiseRate);
+
+    /// <summary>The R in σ² = 1/(2·R·Qm·Eb/N0).</summary>
+    internal double NoiseRate => NominalRate ?? Rate;
 
     /// <summary>Es/N0 less Eb/N0, in dB.</summary>
-    internal double SymbolGainDb => Decibels.Of(NominalRate ?? Rate);
+    internal double SymbolGainDb => Decibels.Of(NoiseRate * Modulation.BitsPerSymbol());
 
     /// <summary>Whether the decoder sees only the signs of a noisy signal.</summary>
     internal bool HasHardInput => Channel == Channel.AwgnHard || Decoder.IsHard;

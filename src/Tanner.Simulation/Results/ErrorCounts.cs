@@ -6,6 +6,7 @@ public sealed class ErrorCounts
     internal ErrorCounts(CurveSettings curve)
     {
         Solved = new long[curve.Decoder.MaxIterations];
+        FailedAfter = new long[curve.Harq.Length];
     }
 
     /// <summary>The frames simulated.</summary>
@@ -20,30 +21,44 @@ public sealed class ErrorCounts
     /// <summary>The frame errors in which the decoder reported success.</summary>
     public long UndetectedErrors { get; internal set; }
 
-    /// <summary>The iterations run, over all frames.</summary>
+    /// <summary>The iterations run, over all frames, code blocks and transmissions.</summary>
     public long Iterations { get; internal set; }
 
     /// <summary>Element i is the number of frames that ended with the right message after i + 1 iterations.</summary>
     public IReadOnlyList<long> SolvedAtIteration => Solved;
+
+    /// <summary>With HARQ, element i is the number of frames that were still wrong after i + 1 transmissions.</summary>
+    public IReadOnlyList<long> ErrorsAfterTransmission => FailedAfter;
+
+    /// <summary>The transmissions sent, which without HARQ is one for each frame.</summary>
+    public long Transmissions { get; internal set; }
+
+    internal long[] FailedAfter { get; private set; }
 
     /// <summary>The transmitted bits whose hard decision was wrong before decoding.</summary>
     internal long ChannelBitErrors { get; set; }
 
     internal long[] Solved { get; private set; }
 
-    internal void AddFrame(int bitErrors, DecodeResult result)
+    internal void Add(FrameOutcome frame)
     {
         Frames++;
-        Iterations += result.Iterations;
-        if (bitErrors == 0)
+        Iterations += frame.Iterations;
+        Transmissions += frame.Transmissions;
+        for (int i = 0; i < FailedAfter.Length; i++)
         {
-            Solved[result.Iterations - 1]++;
+            FailedAfter[i] += frame.IsError || i + 1 < frame.Transmissions ? 1 : 0;
+        }
+
+        if (!frame.IsError)
+        {
+            Solved[frame.Last.Iterations - 1]++;
             return;
         }
 
         FrameErrors++;
-        BitErrors += bitErrors;
-        UndetectedErrors += result.Converged ? 1 : 0;
+        BitErrors += frame.BitErrors;
+        UndetectedErrors += frame.Last.Converged ? 1 : 0;
     }
 
     internal void Add(ErrorCounts other)
@@ -54,16 +69,16 @@ public sealed class ErrorCounts
         UndetectedErrors += other.UndetectedErrors;
         Iterations += other.Iterations;
         ChannelBitErrors += other.ChannelBitErrors;
-        for (int i = 0; i < Solved.Length; i++)
-        {
-            Solved[i] += other.Solved[i];
-        }
+        Transmissions += other.Transmissions;
+        Solved = [.. Solved.Zip(other.Solved, (a, b) => a + b)];
+        FailedAfter = [.. FailedAfter.Zip(other.FailedAfter, (a, b) => a + b)];
     }
 
     internal ErrorCounts Copy()
     {
         ErrorCounts copy = (ErrorCounts)MemberwiseClone();
         copy.Solved = [.. Solved];
+        copy.FailedAfter = [.. FailedAfter];
         return copy;
     }
 }

@@ -35,8 +35,11 @@ public sealed class PointResult
     /// <summary>The upper 95 % Clopper-Pearson limit of the block error rate.</summary>
     public double BlerHigh => ClopperPearson.Upper(Counts.FrameErrors, Counts.Frames);
 
-    /// <summary>The mean number of iterations in a frame.</summary>
-    public double MeanIterations => (double)Counts.Iterations / Counts.Frames;
+    /// <summary>The mean number of iterations that a code block took, over all its transmissions.</summary>
+    public double MeanIterations => (double)Counts.Iterations / Counts.Frames / Curve.CodeBlocks;
+
+    /// <summary>The message bits delivered right for each symbol sent.</summary>
+    public double Throughput => (double)(Counts.Frames - Counts.FrameErrors) / Counts.Transmissions * Curve.Rate * Curve.Modulation.BitsPerSymbol();
 
     internal bool IsUpperBound => Counts.FrameErrors == 0;
 
@@ -47,6 +50,14 @@ public sealed class PointResult
     internal double? EsN0Db => EbN0Db is double ebn0 ? Math.Round(ebn0 + Curve.SymbolGainDb, 5) + 0.0 : null;
 
     internal double? Probability => Curve.Channel.TakesProbability() ? Point : null;
+
+    /// <summary>The same frames, as if HARQ had ended after so many transmissions. Only the block error rate holds.</summary>
+    internal PointResult After(int transmissions)
+    {
+        ErrorCounts counts = Counts.Copy();
+        counts.FrameErrors = Counts.FailedAfter[transmissions - 1];
+        return new PointResult(Curve, Point, counts, Seconds);
+    }
 
     internal (CurveSettings Curve, double Point) Identity => (Curve.Identity, Point);
 }

@@ -30,6 +30,12 @@ internal static class ResultColumns
         new("esn0_db", row => row.EsN0Db),
         new("p", row => row.Probability),
         new("channel_ber", row => Cells.Round(row.ChannelBer)),
+        new("throughput", row => Cells.Round(row.Throughput)),
+        new("bler_after_transmission", row => List(row.Counts.FailedAfter.Select(errors => Cells.Round((double)errors / row.Counts.Frames)))),
+        new("modulation", row => Names.Of(row.Curve.Modulation)),
+        new("demapper", row => Names.Of(row.Curve.Demapper)),
+        new("harq", row => List(row.Curve.Harq)),
+        new("code_blocks", row => row.Curve.CodeBlocks),
         new("schedule", row => row.Curve.Decoder.IsHard ? null : Names.Of(row.Curve.Decoder.Schedule)),
         new("precision", row => row.Curve.Decoder.IsHard ? null : Names.Of(row.Curve.Decoder.EffectivePrecision)),
         new("scale", row => row.Curve.Decoder.Algorithm == DecoderAlgorithm.NormalizedMinSum ? row.Curve.Decoder.Scale : null),
@@ -45,7 +51,9 @@ internal static class ResultColumns
         new("code_id", row => row.Curve.CodeId),
         new("channel_bit_errors", row => row.Counts.ChannelBitErrors),
         new("total_iterations", row => row.Counts.Iterations),
-        new("solved_at_iteration", row => string.Join(ListSeparator, row.Counts.Solved[..(Array.FindLastIndex(row.Counts.Solved, count => count > 0) + 1)])),
+        new("transmissions", row => row.Counts.Transmissions),
+        new("errors_after_transmission", row => List(row.Counts.FailedAfter)),
+        new("solved_at_iteration", row => List(row.Counts.Solved[..(Array.FindLastIndex(row.Counts.Solved, count => count > 0) + 1)])),
         new(VersionColumn, _ => FormatVersion),
     ];
 
@@ -61,6 +69,8 @@ internal static class ResultColumns
         double point = row.Number(curve.Channel.TakesProbability() ? "p" : "ebn0_db");
         return new PointResult(curve, curve.Channel.Point(point), ReadCounts(row, curve), row.Number("seconds"));
     }
+
+    private static string List<T>(IEnumerable<T> values) => string.Join(ListSeparator, values.Select(value => Cells.Text(value)));
 
     private static CurveSettings ReadCurve(CsvRow row)
     {
@@ -84,6 +94,12 @@ internal static class ResultColumns
             TransmittedLength = (int)row.Integer("n", 1, int.MaxValue),
             Decoder = decoder.Canonical(),
             Channel = row.Choice<Channel>("channel"),
+            Modulation = row.Choice<Modulation>("modulation"),
+            Demapper = row.Choice<Demapper>("demapper"),
+            Harq = row.Text("harq").Replace($"{ListSeparator}", "", StringComparison.Ordinal) is { Length: <= Experiment.MaxTransmissions } harq && !harq.AsSpan().ContainsAnyExceptInRange('0', '3')
+                ? harq
+                : throw row.Wrong("harq", "redundancy versions, such as 0|2|3|1"),
+            CodeBlocks = (int)row.Integer("code_blocks", 1, int.MaxValue),
             NominalRate = row.Choice<Convention>("convention") == Convention.Standard ? null
                 : row.Number("nominal_rate") is > 0 and <= 1 and double rate ? rate
                 : throw row.Wrong("nominal_rate", "a decimal number above 0 and at most 1"),
@@ -101,6 +117,13 @@ internal static class ResultColumns
         counts.UndetectedErrors = row.Integer("undetected_errors", 0, counts.FrameErrors);
         counts.ChannelBitErrors = row.Integer("channel_bit_errors", 0);
         counts.Iterations = row.Integer("total_iterations", 0);
+        counts.Transmissions = row.Integer("transmissions", 1);
+        row.Integers("errors_after_transmission", counts.FailedAfter);
+        if (counts.FailedAfter.Any(errors => errors > counts.Frames))
+        {
+            throw row.Wrong("errors_after_transmission", "counts of at most the frames");
+        }
+
         row.Integers("solved_at_iteration", counts.Solved);
         return counts;
     }

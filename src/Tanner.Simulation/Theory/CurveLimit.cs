@@ -34,13 +34,18 @@ internal sealed record CurveLimit
 
     public bool HasApproximation => Bounds.ApproximationApplies(k, uses);
 
-    /// <summary>Null where none of the models holds.</summary>
+    /// <summary>
+    /// Null where none of the models holds: with fading, and with HARQ, whose length varies. QAM gets the bounds
+    /// for any input, over its two real dimensions in each symbol.
+    /// </summary>
     public static CurveLimit? For(CurveSettings curve) =>
-        curve.Rate >= 1 ? null : new CurveLimit(curve, curve.HasHardInput ? BoundModel.Hard : BoundModel.Bpsk, curve.TransmittedLength);
+        curve.Rate >= 1 || curve.Channel == Channel.Rayleigh || curve.Harq.Length > 0 ? null
+        : curve.Modulation > Modulation.Qpsk ? new CurveLimit(curve, BoundModel.Gaussian, 2.0 * curve.TransmittedLength / curve.Modulation.BitsPerSymbol())
+        : new CurveLimit(curve, curve.HasHardInput ? BoundModel.Hard : BoundModel.Bpsk, curve.TransmittedLength);
 
     /// <summary>The exercise's own formula, for curves in its convention.</summary>
     public static CurveLimit? CourseFormulaFor(CurveSettings curve) =>
-        curve.NominalRate is null || curve.Channel.TakesProbability() ? null : new CurveLimit(curve, BoundModel.Course, curve.TransmittedLength);
+        curve.NominalRate is null || curve.Channel.TakesProbability() || For(curve)?.Model is null or BoundModel.Gaussian ? null : new CurveLimit(curve, BoundModel.Course, curve.TransmittedLength);
 
     /// <summary>The normal approximation at a point.</summary>
     public double Bler(double point) => channel.TakesProbability()

@@ -11,6 +11,19 @@ internal sealed record DecodingGraph(ParityCheckMatrix Matrix, BitRun[] Sent, Bi
 
     public int TransmittedLength { get; } = BitRun.TotalLength(Sent);
 
+    /// <summary>What is done to the bits of <see cref="Sent"/> before they go out, if anything.</summary>
+    public BitMapping? Mapping { get; init; }
+
+    /// <summary>Adds each LLR to the sum for its codeword position.</summary>
+    public void Accumulate(ReadOnlySpan<float> llrs, Span<float> sums)
+    {
+        foreach (BitRun run in Sent)
+        {
+            Llrs.Accumulate(llrs[..run.Length], sums.Slice(run.Start, run.Length));
+            llrs = llrs[run.Length..];
+        }
+    }
+
     /// <summary>The block columns that hold a message bit, in rising order.</summary>
     public int[] MessageColumns()
     {

@@ -7,7 +7,7 @@ namespace Tanner;
 /// A code that turns k message bits into n transmitted bits. It is immutable, and threads may share it.
 /// All bits are <see cref="PackedBits"/>.
 /// </summary>
-public abstract class LdpcCode
+public abstract class LdpcCode : IChannelCode
 {
     private const int MaxStackBytes = 4096;
 
@@ -33,15 +33,22 @@ public abstract class LdpcCode
     /// <summary>k / n.</summary>
     public double Rate => (double)MessageLength / TransmittedLength;
 
+    long IChannelCode.Edges => Graph.Matrix.Ones;
+
     internal DecodingGraph Graph { get; }
 
-    /// <summary>Encodes a message into the bits to transmit, without allocating.</summary>
+    /// <summary>How many messages <see cref="EncodeBatch"/> likes to get.</summary>
+    internal virtual int EncodingBatch => 1;
+
+    /// <summary>Encodes a message into the bits to transmit. It allocates nothing, but a large code borrows from the shared array pool.</summary>
     /// <param name="message">k bits. The rest of the last byte is ignored.</param>
     /// <param name="transmitted">Receives n bits. The rest of the last byte is zeroed.</param>
     public void Encode(ReadOnlySpan<byte> message, Span<byte> transmitted)
     {
         Require.Length(transmitted.Length, PackedBits.ByteCount(TransmittedLength), "The buffer for the transmitted bits", "bytes");
         EncodeRuns(message, Graph.Sent, Graph.Matrix.Columns, transmitted);
+        Graph.Mapping?.Append(transmitted, TransmittedLength, transmitted, 0);
+        Graph.Mapping?.Scramble(transmitted);
     }
 
     /// <summary>Encodes a message into the whole word c with H·c = 0, punctured and filler bits included.</summary>
@@ -61,9 +68,12 @@ public abstract class LdpcCode
     /// </param>
     public LdpcDecoder CreateDecoder(DecoderOptions? options = null, int batchSize = 1) => new(Graph, options ?? new DecoderOptions(), batchSize);
 
-    /// <summary>Adds all that tells this code from another to a hash.</summary>
-    internal virtual void Identify(Fingerprint fingerprint)
+    /// <summary>Encodes up to <see cref="EncodingBatch"/> messages, into outputs that are a whole number of 64-bit words apart.</summary>
+    internal virtual void EncodeBatch(ReadOnlySpan<byte> messages, Span<byte> transmitted, int stride) => Encode(messages, transmitted[..PackedBits.ByteCount(TransmittedLength)]);
+
+    void IChannelCode.Identify(Fingerprint fingerprint)
     {
+        Graph.Mapping?.Identify(fingerprint);
         fingerprint.Add(Matrix.LiftingSize, Matrix.BlockColumns, Matrix.BlockRows, Graph.Sent.Length, Graph.Message.Length);
         fingerprint.Add(Matrix.RowStarts);
         foreach (Circulant block in Matrix.Blocks)

@@ -51,6 +51,23 @@ public static class PackedBits
         ClearPadding(destination, end);
     }
 
+    /// <summary>Adds <paramref name="source"/> to the start of <paramref name="target"/> over GF(2).</summary>
+    [MethodImpl(Compile.Kernel)]
+    internal static void Xor<T>(ReadOnlySpan<T> source, Span<T> target)
+        where T : struct, IBinaryInteger<T>
+    {
+        int i = 0;
+        for (; i <= source.Length - Vector<T>.Count; i += Vector<T>.Count)
+        {
+            (new Vector<T>(source[i..]) ^ new Vector<T>(target[i..])).CopyTo(target[i..]);
+        }
+
+        for (; i < source.Length; i++)
+        {
+            target[i] ^= source[i];
+        }
+    }
+
     /// <summary>The Hamming distance of two strings of the same length whose padding is zero.</summary>
     internal static int Distance(ReadOnlySpan<byte> a, ReadOnlySpan<byte> b)
     {
@@ -79,7 +96,9 @@ public static class PackedBits
         return ((bits >> 4) & 0x0F0F0F0F0F0F0F0F) | ((bits & 0x0F0F0F0F0F0F0F0F) << 4);
     }
 
-    private static byte ByteAt(ReadOnlySpan<byte> bits, int bit)
+    /// <summary>Eight bits from any position. Those past the end are 0.</summary>
+    [MethodImpl(Compile.Inline)]
+    internal static byte ByteAt(ReadOnlySpan<byte> bits, int bit)
     {
         int index = bit >> 3;
         int next = index + 1 < bits.Length ? bits[index + 1] : 0;

@@ -106,6 +106,10 @@ public sealed class ParityCheckMatrix
     /// <summary>The column of the 1 that a block has in a row of H.</summary>
     internal int ColumnOf(Circulant block, int row) => (block.Column * LiftingSize) + ((row + block.Shift) % LiftingSize);
 
+    /// <summary>Whether two matrices have the same ones, whatever their Z.</summary>
+    internal bool HasSameOnes(ParityCheckMatrix other) =>
+        (Rows, Columns, Ones) == (other.Rows, other.Columns, other.Ones) && (Expanded(), other.Expanded()) is var (a, b) && a.RowStarts.SequenceEqual(b.RowStarts) && a.Blocks.SequenceEqual(b.Blocks);
+
     /// <summary>The same matrix with Z = 1.</summary>
     internal ParityCheckMatrix Expanded() =>
         LiftingSize == 1 ? this : FromRows(Columns, Enumerable.Range(0, Rows).Select(row => Array.ConvertAll(BlockRow(row / LiftingSize).ToArray(), block => ColumnOf(block, row))));

@@ -6,6 +6,7 @@ internal sealed class FrameScheduler(DecoderCore core, DecoderOptions options, i
     private const int Idle = -1;
 
     private readonly int[] iterations = new int[core.Lanes];
+    private readonly int[] lastCrcPass = new int[core.Lanes];
     private readonly bool[] passed = new bool[core.Lanes];
     private readonly byte[] message = new byte[PackedBits.ByteCount(messageLength)];
 
@@ -24,7 +25,7 @@ internal sealed class FrameScheduler(DecoderCore core, DecoderOptions options, i
             {
                 if (iterations[lane] == Idle && (more = feed.TryLoad(core, lane)))
                 {
-                    iterations[lane] = 0;
+                    (iterations[lane], lastCrcPass[lane]) = (0, int.MinValue);
                     busy++;
                 }
             }
@@ -69,7 +70,8 @@ internal sealed class FrameScheduler(DecoderCore core, DecoderOptions options, i
             if (passed[lane] || last)
             {
                 core.ReadMessage(lane, message);
-                bool converged = passed[lane] && (feed.StopTest == StopTest.Syndrome || feed.Accepts(lane, message));
+                bool converged = passed[lane] && (feed.StopTest == StopTest.Syndrome
+                    || (feed.Accepts(lane, message) && (feed.StopTest == StopTest.Genie || last || IsConfirmed(lane))));
                 if (converged || last)
                 {
                     feed.Finish(lane, message, new DecodeResult(converged, iterations[lane]));
@@ -80,5 +82,19 @@ internal sealed class FrameScheduler(DecoderCore core, DecoderOptions options, i
         }
 
         return finished;
+    }
+
+    /// <summary>
+    /// Each iteration gives a wrong message a new chance to pass a CRC, which with 16 bits would put a floor near 1e-4.
+    /// So an early pass counts only with a zero syndrome, or for the second time running.
+    /// </summary>
+    private bool IsConfirmed(int lane)
+    {
+        bool again = lastCrcPass[lane] == iterations[lane] - 1;
+        lastCrcPass[lane] = iterations[lane];
+        Span<bool> only = stackalloc bool[Lanes];
+        only[lane] = true;
+        core.KeepCodewords(only);
+        return again || only[lane];
     }
 }

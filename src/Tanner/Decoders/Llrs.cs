@@ -25,6 +25,7 @@ internal static unsafe class Llrs
         return 8;
     }
 
+    [MethodImpl(Kernel)]
     public static void RefuseNaN(ReadOnlySpan<float> llrs)
     {
         int i = 0;
@@ -76,11 +77,28 @@ internal static unsafe class Llrs
     }
 
     /// <summary>From <see cref="Int8Format"/> to true LLRs.</summary>
+    [MethodImpl(Kernel)]
     public static void Widen(ReadOnlySpan<sbyte> llrs, Span<float> widened)
     {
-        for (int i = 0; i < llrs.Length; i++)
+        const float Step = 1f / Int8Format.Scale;
+        int i = 0;
+        for (; i <= llrs.Length - Vector<sbyte>.Count; i += Vector<sbyte>.Count)
         {
-            widened[i] = llrs[i] * (1f / Int8Format.Scale);
+            Vector.Widen(new Vector<sbyte>(llrs[i..]), out Vector<short> low, out Vector<short> high);
+            Store(low, widened[i..]);
+            Store(high, widened[(i + Vector<short>.Count)..]);
+        }
+
+        for (; i < llrs.Length; i++)
+        {
+            widened[i] = llrs[i] * Step;
+        }
+
+        [MethodImpl(Inline)]
+        static void Store(Vector<short> values, Span<float> target)
+        {
+            (Vector.ConvertToSingle(Vector.WidenLower(values)) * Step).CopyTo(target);
+            (Vector.ConvertToSingle(Vector.WidenUpper(values)) * Step).CopyTo(target[Vector<int>.Count..]);
         }
     }
 

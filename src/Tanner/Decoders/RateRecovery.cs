@@ -18,6 +18,7 @@ internal sealed class RateRecovery<T>
     // Repeated LLRs are added up before they are rounded or clipped. Empty if no bit repeats.
     private readonly float[] sums = [];
     private readonly float[] widened = [];
+    private readonly float[] mappingScratch;
 
     public RateRecovery(DecodingGraph graph)
     {
@@ -33,7 +34,8 @@ internal sealed class RateRecovery<T>
             sums = new float[codeword.Length];
         }
 
-        if (!IsInt8 || sums.Length > 0)
+        mappingScratch = new float[graph.Mapping is null ? 0 : 2 * graph.TransmittedLength];
+        if (!IsInt8 || sums.Length > 0 || graph.Mapping is not null)
         {
             widened = new float[graph.TransmittedLength];
         }
@@ -43,16 +45,12 @@ internal sealed class RateRecovery<T>
 
     public ReadOnlySpan<T> Recover(ReadOnlySpan<float> llrs)
     {
+        llrs = graph.Mapping is null ? llrs : graph.Mapping.Undo(llrs, 0, mappingScratch);
         bool repeats = sums.Length > 0;
         if (repeats)
         {
             sums.AsSpan().Clear();
-            foreach (BitRun run in graph.Sent)
-            {
-                Llrs.Accumulate(llrs[..run.Length], sums.AsSpan(run.Start, run.Length));
-                llrs = llrs[run.Length..];
-            }
-
+            graph.Accumulate(llrs, sums);
             llrs = sums;
         }
 

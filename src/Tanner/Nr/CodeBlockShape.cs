@@ -16,10 +16,10 @@ internal sealed class CodeBlockShape
 
         if (bufferLimit is int limit)
         {
-            int least = Math.Max(1, Fillers.End - PuncturedLength + 1);
+            int least = Fillers.Start > PuncturedLength ? 1 : Fillers.End - PuncturedLength + 1;
             if (limit < least)
             {
-                Require.Fail($"Nref = {limit} leaves no room for parity bits in the circular buffer. Use at least {least}.");
+                Require.Fail($"Nref = {limit} leaves nothing to send in the circular buffer. Use at least {least}.");
             }
         }
 
@@ -52,16 +52,18 @@ internal sealed class CodeBlockShape
         int position = PuncturedLength + BaseGraph.StartingPosition(redundancyVersion, BufferLength, LiftingSize);
         while (length > 0)
         {
-            if (position >= Fillers.Start && position < Fillers.End)
+            position = position >= Fillers.Start && position < Fillers.End ? Fillers.End : position;
+            if (position >= bufferEnd)
             {
-                position = Fillers.End;
+                position = PuncturedLength;
+                continue;
             }
 
-            int end = position < Fillers.Start && Fillers.Length > 0 ? Fillers.Start : bufferEnd;
+            int end = position < Fillers.Start && Fillers.Length > 0 ? Math.Min(Fillers.Start, bufferEnd) : bufferEnd;
             BitRun run = new(position, Math.Min(length, end - position));
             runs.Add(run);
             length -= run.Length;
-            position = run.End == bufferEnd ? PuncturedLength : run.End;
+            position = run.End;
         }
 
         return [.. runs];
@@ -87,6 +89,10 @@ internal sealed class CodeBlockShape
         ParityCheckMatrix needed = ParityCheckMatrix.FromBlockRows(z, Array.LastIndexOf(used, true) + 1, rows);
         return new DecodingGraph(needed, sent, [new BitRun(0, MessageLength)], Fillers);
     }
+
+    /// <summary>The graph for whole block columns, given as a bit each, less their fillers.</summary>
+    public DecodingGraph GraphForColumns(UInt128 columns) => GraphFor(BitRun.Join(
+        Enumerable.Range(0, Matrix.Columns).Where(bit => ((columns >> (bit / LiftingSize)) & 1) != 0 && (bit < Fillers.Start || bit >= Fillers.End))));
 
     /// <summary>Whether the first <paramref name="length"/> bits of the buffer decode when there is no noise.</summary>
     public bool IsDecodable(int length) => GraphFor(SelectBits(0, length)).ResolvesPuncturedBits(DecoderOptions.DefaultIterations);

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Tanner;
 
-/// <summary>One 5G NR code block with no CRC: LDPC encoding (TS 38.212 5.3.2) and bit selection (5.4.2.1).</summary>
+/// <summary>One 5G NR code block with no CRC: LDPC encoding (TS 38.212 5.3.2) and rate matching (5.4.2).</summary>
 public sealed class NrCode : LdpcCode
 {
     internal const int MinMessageLength = 12;
@@ -11,10 +11,11 @@ public sealed class NrCode : LdpcCode
 
     private readonly DoubleDiagonalEncoder encoder;
 
-    internal NrCode(CodeBlockShape shape, BitRun[] sent)
-        : base(NameOf(shape.BaseGraph.Number, shape.LiftingSize), shape.Matrix, shape.GraphFor(sent))
+    internal NrCode(CodeBlockShape shape, BitRun[] sent, NrCodeOptions? options = null)
+        : base(NameOf(shape.BaseGraph.Number, shape.LiftingSize), shape.Matrix, shape.GraphFor(sent) with { Mapping = MappingFor(options, BitRun.TotalLength(sent)) })
     {
         Shape = shape;
+        Options = options ?? new NrCodeOptions();
         encoder = new DoubleDiagonalEncoder(shape.Matrix);
     }
 
@@ -29,6 +30,8 @@ public sealed class NrCode : LdpcCode
 
     internal CodeBlockShape Shape { get; }
 
+    internal NrCodeOptions Options { get; }
+
     /// <summary>Creates the code that sends k bits as n.</summary>
     /// <param name="messageLength">k, from 12 to 8448.</param>
     /// <param name="transmittedLength">n. Bits repeat once the circular buffer is used up.</param>
@@ -39,6 +42,12 @@ public sealed class NrCode : LdpcCode
         options ??= new NrCodeOptions();
         Require.InRange(messageLength, MinMessageLength, MaxMessageLength, "The message length k");
         Require.InRange(transmittedLength, 1, MaxTransmittedLength, "The transmitted length n");
+        Require.Defined(options.Modulation);
+        if (transmittedLength % options.Modulation.BitsPerSymbol() != 0)
+        {
+            Require.Fail($"n = {transmittedLength} is not a whole number of {Names.Of(options.Modulation)} symbols. Use {Simd.RoundUp(transmittedLength, options.Modulation.BitsPerSymbol())}.");
+        }
+
         CodeBlockShape shape = ShapeFor(messageLength, transmittedLength, options);
 
         // Later redundancy versions are meant to be combined with others, and need not decode alone.
@@ -49,7 +58,7 @@ public sealed class NrCode : LdpcCode
                 : Require.Error($"k = {messageLength} cannot be decoded from a buffer of Nref = {shape.BufferLength} bits, even without noise. Use a larger Nref.");
         }
 
-        return new NrCode(shape, shape.SelectBits(options.RedundancyVersion, transmittedLength));
+        return new NrCode(shape, shape.SelectBits(options.RedundancyVersion, transmittedLength), options);
     }
 
     /// <summary>Creates one of the 102 codes named by graph, set index and Z, such as <c>NR_2_6_52</c>. Its k is 22Z or 10Z.</summary>
@@ -79,8 +88,20 @@ public sealed class NrCode : LdpcCode
 
     internal static string NameOf(int graph, int z) => string.Create(CultureInfo.InvariantCulture, $"NR_{graph}_{Tanner.BaseGraph.SetIndex(z)}_{z}");
 
+    /// <summary>The built-in code that a matrix is named after, if it is also filled like it.</summary>
+    internal static NrCode? Matching(string name, ParityCheckMatrix matrix) =>
+        SplitName(name) is (int graph and (1 or 2), _, int z) && Tanner.BaseGraph.LiftingSizes.Contains(z) && name.Equals(NameOf(graph, z), StringComparison.OrdinalIgnoreCase)
+        && FromName(name) is NrCode code && code.Matrix.HasSameOnes(matrix) ? code : null;
+
+    /// <summary>This block as a transport block with no CRC, which lets it go through HARQ.</summary>
+    internal TransportBlockCode AsTransportBlock() =>
+        new(new Segmentation(MessageLength, null, 1, Shape), TransmittedLength, new TransportBlockOptions { Modulation = Options.Modulation, Scrambling = Options.Scrambling });
+
     private protected override void WriteCodeword(ReadOnlySpan<byte> message, int columns, Span<byte> codeword) =>
         encoder.Encode(message, MessageLength, columns, codeword);
+
+    private static BitMapping? MappingFor(NrCodeOptions? options, int length) =>
+        options is not null && new BitMapping(options.Modulation, options.Scrambling, length) is { ChangesNothing: false } mapping ? mapping : null;
 
     private static (int Graph, int Set, int Z)? SplitName(string name)
     {

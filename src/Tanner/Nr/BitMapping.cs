@@ -1,0 +1,110 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+using static Tanner.Compile;
+
+namespace Tanner;
+
+/// <summary>What follows bit selection: interleaving within each code block, concatenation, and scrambling of the whole.</summary>
+internal sealed class BitMapping
+{
+    private readonly int rows;
+    private readonly int seed;
+    private readonly byte[]? sequence;
+
+    public BitMapping(Modulation modulation, Scrambling? scrambling, int totalLength)
+    {
+        Require.Defined(modulation);
+        rows = modulation.BitsPerSymbol();
+        seed = scrambling?.Seed ?? -1;
+        sequence = scrambling?.Sequence(totalLength);
+    }
+
+    public bool ChangesNothing => rows == 1 && sequence is null;
+
+    public void Identify(Fingerprint fingerprint) => fingerprint.Add(rows, seed);
+
+    /// <summary>Interleaves one code block's bits, and puts them at <paramref name="start"/> in the output.</summary>
+    public void Append(ReadOnlySpan<byte> selected, int length, Span<byte> transmitted, int start)
+    {
+        if (rows == 1)
+        {
+            PackedBits.Append(selected, 0, transmitted, start, length);
+            return;
+        }
+
+        byte[] interleaved = ArrayPool<byte>.Shared.Rent(PackedBits.ByteCount(length) + sizeof(ulong));
+        BitInterleaver.Interleave(selected, length, rows, interleaved);
+        PackedBits.Append(interleaved, 0, transmitted, start, length);
+        ArrayPool<byte>.Shared.Return(interleaved);
+    }
+
+    public void Scramble(Span<byte> transmitted)
+    {
+        if (sequence is not null)
+        {
+            PackedBits.Xor<byte>(sequence, transmitted);
+        }
+    }
+
+    /// <summary>One code block's LLRs, back in the order of bit selection.</summary>
+    /// <param name="llrs">As received.</param>
+    /// <param name="start">Where they began in the whole.</param>
+    /// <param name="scratch">Twice their length. The result may lie in it.</param>
+    public ReadOnlySpan<float> Undo(ReadOnlySpan<float> llrs, int start, Span<float> scratch)
+    {
+        if (sequence is not null)
+        {
+            Descrambler job = new(llrs, sequence, start, scratch[..llrs.Length]);
+            Simd.Run(ref job);
+            llrs = scratch[..llrs.Length];
+        }
+
+        if (rows == 1)
+        {
+            return llrs;
+        }
+
+        Span<float> ordered = scratch.Slice(llrs.Length, llrs.Length);
+        BitInterleaver.Deinterleave(llrs, rows, ordered);
+        return ordered;
+    }
+
+    private readonly unsafe ref struct Descrambler(ReadOnlySpan<float> llrs, byte[] sequence, int start, Span<float> output) : IVectorJob
+    {
+        private readonly ReadOnlySpan<float> llrs = llrs;
+        private readonly Span<float> output = output;
+
+        [MethodImpl(Kernel)]
+        public void Run<TVector>()
+            where TVector : unmanaged, ISimd<TVector>
+        {
+            // The vector loop takes whole words of the sequence.
+            int head = Math.Min(llrs.Length, -start & 31);
+            int words = (llrs.Length - head) / 32;
+            OneByOne(0, head);
+            fixed (float* source = llrs[head..], target = output[head..])
+            {
+                ReadOnlySpan<byte> bits = words == 0 ? default : sequence.AsSpan((start + head) / 8, 4 * words);
+                for (int word = 0; word < words; word++)
+                {
+                    TVector flips = BitLanes<TVector>.Word(bits[(4 * word)..]);
+                    for (int i = 0; i < 32; i += sizeof(TVector) / sizeof(float))
+                    {
+                        TVector llr = TVector.Load(source + (32 * word) + i);
+                        TVector.Store(target + (32 * word) + i, BitLanes<TVector>.Select(flips, i, llr, llr ^ -0f));
+                    }
+                }
+            }
+
+            OneByOne(head + (32 * words), llrs.Length);
+        }
+
+        private void OneByOne(int from, int to)
+        {
+            for (int i = from; i < to; i++)
+            {
+                output[i] = PackedBits.Get(sequence, start + i) ? -llrs[i] : llrs[i];
+            }
+        }
+    }
+}
