@@ -17,17 +17,22 @@ internal static class TextInput
 
     private static Encoding Guess(ReadOnlySpan<byte> head)
     {
-        switch (head)
+        // Digits in UTF-16 have a zero in every other byte.
+        int[] zeros = [0, 0];
+        int sample = Math.Min(head.Length, 256);
+        for (int i = 0; i < sample; i++)
         {
-            case [not 0, 0, not 0, 0, ..]:
-                return Encoding.Unicode;
-            case [0, not 0, 0, not 0, ..]:
-                return Encoding.BigEndianUnicode;
-            default:
-                // The last character may be cut short.
-                int end = head.Length == SniffBytes ? head.LastIndexOfAnyInRange((byte)0, (byte)127) + 1 : head.Length;
-                return Utf8.IsValid(head[..end]) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+            zeros[i % 2] += head[i] == 0 ? 1 : 0;
         }
+
+        if (Math.Abs(zeros[1] - zeros[0]) > sample / 4)
+        {
+            return zeros[1] > zeros[0] ? Encoding.Unicode : Encoding.BigEndianUnicode;
+        }
+
+        // The last character may be cut short.
+        int end = head.LastIndexOfAnyInRange((byte)0, (byte)127) + 1;
+        return Utf8.IsValid(head[..end]) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
     }
 
     private sealed class PrefixedStream(ReadOnlyMemory<byte> prefix, Stream rest) : Stream

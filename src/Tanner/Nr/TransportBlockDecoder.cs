@@ -10,7 +10,7 @@ public sealed class TransportBlockDecoder
     private const int MaxRemembered = 32;
 
     private readonly DecoderOptions options;
-    private readonly OrderedDictionary<(int Graph, int Z, int BlockLength, int Blocks, UInt128 Columns), Setup> setups = [];
+    private readonly OrderedDictionary<SetupKey, Setup> setups = [];
     private readonly SoftBuffer ownBuffer = new();
     private DecodeResult[] results = [];
     private int blockCount;
@@ -66,7 +66,7 @@ public sealed class TransportBlockDecoder
 
     private Setup SetupFor(TransportBlockCode code, UInt128 columns)
     {
-        (int, int, int, int, UInt128) key = (code.BaseGraph, code.LiftingSize, code.CodeBlockLength, code.CodeBlocks, columns);
+        SetupKey key = new(code.BaseGraph, code.LiftingSize, code.CodeBlockLength, code.CodeBlocks, columns);
         if (!setups.TryGetValue(key, out Setup? setup))
         {
             if (setups.Count == MaxRemembered)
@@ -103,6 +103,8 @@ public sealed class TransportBlockDecoder
 
         return new DecodeResult(passed, iterations);
     }
+
+    private readonly record struct SetupKey(int Graph, int Z, int BlockLength, int Blocks, UInt128 Columns);
 
     private sealed record Setup(DecodingGraph Graph, FrameScheduler Scheduler, int[] BlockInLane);
 

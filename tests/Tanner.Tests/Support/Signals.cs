@@ -14,7 +14,7 @@ internal static class Signals
 
     public static string Text(byte[] bits, int length) => string.Concat(Unpack(bits, length).Select(bit => bit ? '1' : '0'));
 
-    public static byte[] Encoded(this LdpcCode code, byte[] message)
+    public static byte[] Encoded(this IChannelCode code, byte[] message)
     {
         byte[] transmitted = new byte[(code.TransmittedLength + 7) / 8];
         code.Encode(message, transmitted);

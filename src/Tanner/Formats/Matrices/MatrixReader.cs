@@ -12,7 +12,8 @@ internal static class MatrixReader
         NumberLines lines = new(text);
         NumberLine first = lines.Peek() ?? throw new InvalidDataException("it holds no numbers. Expected an alist, a .qc file, or a table of shifts or of 0 and 1.");
         int? secondLength = lines.Peek(1)?.Values.Length;
-        bool isNarrowBaseMatrix = liftingSize > 1 && first.Values.Max() < liftingSize && secondLength == first.Values.Length && (lines.Peek(2)?.Values.Length ?? secondLength) == secondLength;
+        bool isNarrowBaseMatrix = liftingSize > 1 && first.Values.Max() < liftingSize
+            && (secondLength ?? first.Values.Length) == first.Values.Length && (lines.Peek(2)?.Values.Length ?? first.Values.Length) == first.Values.Length;
         bool hasHeader = !isNarrowBaseMatrix && first.Values.Min() >= 0 && (first.Values.Max() > 1 || (first.Values is [1, 1, 1] && secondLength == 1));
         MatrixFile file = first.Values.Length switch
         {
