@@ -18,6 +18,7 @@ internal static class App
         ("decode", () => new DecodeCommand()),
         ("inspect", () => new InspectCommand()),
         ("trace", () => new TraceCommand()),
+        ("merge", () => new MergeCommand()),
         ("bench", () => new BenchCommand()),
     ];
 

@@ -21,7 +21,8 @@ internal sealed class Terminal(Func<Stream> input, Stream output, Stream error)
     /// <summary>Starts to catch Ctrl-C and SIGTERM, until the result is disposed. Otherwise they end the process at once.</summary>
     public Func<Action, IDisposable[]> CatchSignals { get; init; } = _ => [];
 
-    public static Terminal OfProcess() => new(Console.OpenStandardInput, OpenOutput(), Console.OpenStandardError())
+    public static Terminal OfProcess() => new(
+        () => Open(0, FileAccess.Read, Console.OpenStandardInput), Open(1, FileAccess.Write, Console.OpenStandardOutput), Open(2, FileAccess.Write, Console.OpenStandardError))
     {
         ScreenWidth = () => Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb" ? 0 : Console.WindowWidth is > 0 and int width ? width : 80,
         CatchSignals = onSignal => Array.ConvertAll([PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP], signal => (IDisposable)PosixSignalRegistration.Create(signal, context =>
@@ -60,18 +61,11 @@ internal sealed class Terminal(Func<Stream> input, Stream output, Stream error)
         }
     }
 
-    /// <summary>The console's own stream hides a closed pipe, so <c>| head</c> would never end a run. A plain file stream reports it.</summary>
-    private static Stream OpenOutput()
-    {
-        if (!OperatingSystem.IsWindows() && Console.IsOutputRedirected)
-        {
-            FileStream pipe = new(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
-            if (!pipe.CanSeek)
-            {
-                return pipe;
-            }
-        }
-
-        return Console.OpenStandardOutput();
-    }
+    /// <summary>
+    /// The console's own streams hide a closed pipe, so <c>| head</c> would never end a run, and they send escape codes to
+    /// anything like a terminal, which mpirun passes on into files. A plain file stream does neither, but it cannot share
+    /// a position in a real file with other programs.
+    /// </summary>
+    private static Stream Open(int descriptor, FileAccess access, Func<Stream> console) =>
+        !OperatingSystem.IsWindows() && new FileStream(new SafeFileHandle(descriptor, ownsHandle: false), access, bufferSize: 0) is { CanSeek: false } stream ? stream : console();
 }

@@ -21,6 +21,15 @@ public sealed record StoppingRule
     /// <summary>A sweep ends after its first point with a block error rate below this.</summary>
     public double? TargetBler { get; init; }
 
+    /// <summary>The share of each point that this run takes.</summary>
+    internal Shard Shard { get; init; } = Shard.Whole;
+
+    /// <summary>
+    /// Shards share the errors out too. But with a given number of frames none may stop before the unsharded run would,
+    /// so each keeps the whole target.
+    /// </summary>
+    internal long ErrorTarget => MaxFrames is null ? (Errors + Shard.Count - 1) / Shard.Count : Errors;
+
     /// <summary>Whether only the built-in allowance of frames holds a point back.</summary>
     internal bool UsesDefaultFrameLimit => MaxFrames is null && MaxTime is null && TargetBler is null;
 
@@ -36,16 +45,16 @@ public sealed record StoppingRule
         return (long)RoundNumbers.Below(Math.Max(100, budget / ((experiment.EdgesPerFrame * cost) + FixedCostOfFrame)));
     }
 
-    internal long FrameLimitFor(Experiment experiment) =>
+    internal long FrameLimitFor(Experiment experiment) => Math.Max(1, Shard.ShareOf(
         MaxFrames
         ?? (TargetBler is double target ? (long)Math.Min(Math.Ceiling(Errors / target), FrameLimit)
             : MaxTime is not null ? FrameLimit
-            : FramesWithin(1.1e10, experiment));
+            : FramesWithin(1.1e10, experiment))));
 
     internal void Validate()
     {
         Require.InRange(Errors, 1, FrameLimit, "The number of errors");
-        Require.InRange(MaxFrames ?? 1, 1, FrameLimit, "The limit on frames");
+        Require.InRange(MaxFrames ?? FrameLimit, Shard.Count, FrameLimit, "The limit on frames");
         if (MaxTime <= TimeSpan.Zero)
         {
             Require.Fail($"The time limit is {MaxTime.Value.TotalSeconds} s, but must be above 0.");

@@ -45,7 +45,7 @@ internal sealed class PlotCommand : TannerCommand
             Title = given.Text(title),
             ShowBounds = !given.Has(noBounds),
         };
-        PointResult[] all = [.. paths.SelectMany(path => ResultsFile.Read(InputFile.Existing(path))).DistinctBy(result => result.Identity)];
+        PointResult[] all = [.. ResultsFile.Merge(paths.SelectMany(path => ResultsFile.Read(InputFile.Existing(path))))];
         PointResult[] chosen = Array.FindAll(all, Filter(given).Invoke);
         if (chosen.Length == 0)
         {

@@ -5,23 +5,18 @@ namespace Tanner.Cli;
 
 internal sealed class SimulateCommand : TannerCommand
 {
-    private const string ChannelGroup = "Channel";
-
     private readonly CodeFlags codes = new();
     private readonly DecoderFlags decoders = new();
+    private readonly ChannelFlags channel = new();
     private readonly RunFlags run = new();
-    private readonly Flag channel = new(ChannelGroup, "--channel", "NAME", "awgn (default), awgn-hard, rayleigh, bsc or bec.");
-    private readonly Flag ebn0 = new(ChannelGroup, "--ebn0", "POINTS", "Eb/N0 in dB, as FIRST:STEP:LAST or a list such as 1,1.5,2. With no points, the waterfall is found and followed.");
-    private readonly Flag esn0 = new(ChannelGroup, "--esn0", "POINTS", "The same as Es/N0.");
-    private readonly Flag p = new(ChannelGroup, "--p", "POINTS", "The flip probability of bsc, or the erasure probability of bec.");
-    private readonly Flag demapper = new(ChannelGroup, "--demapper", "NAME", "For QAM: exact (default) or max-log.");
-    private readonly Flag harq = new(ChannelGroup, "--harq", "RVS", "Send a frame again until it decodes, with these redundancy versions, such as 0,2,3,1.");
-    private readonly Flag output = new(OutputGroup, "--out", "FILE", "The results file, in CSV.");
+    private readonly Flag shard = new(RunFlags.Group, "--shard", "I/N", "Take only share I of N of the frames, counted from 1, for tanner merge to add up.");
+    private readonly Switch mpi = new(RunFlags.Group, "--mpi", "Share the work between the ranks of mpirun or srun. Then --threads is for each rank, and 1 by default.");
+    private readonly Flag output = new(OutputGroup, "--out", "FILE", "The results file, in CSV. It is saved as the run goes, and the same command carries on from it.");
     private readonly Flag plot = new(OutputGroup, "--plot", "FILE", "A figure of the BLER (.png, .svg or .pdf), or an .html report.");
 
     public SimulateCommand()
-        : base("simulate", "Measure error-rate curves. Lists in --rate and --decoder give a curve for each combination.") =>
-        Accept([.. codes.All, codes.ConventionFlag, .. decoders.All, channel, ebn0, esn0, p, demapper, harq, .. run.All, output, plot, FormatFlag]);
+        : base("simulate", "Measure error-rate curves. Lists in --rate, --n, --mcs and --decoder give a curve for each combination.") =>
+        Accept([.. codes.All, codes.ConventionFlag, .. decoders.All, .. channel.All, .. run.All, shard, mpi, output, plot, FormatFlag]);
 
     public override string[] Examples =>
     [
@@ -32,49 +27,50 @@ internal sealed class SimulateCommand : TannerCommand
 
     public override int Run(Given given, Terminal terminal)
     {
-        Channel chosenChannel = given.Choice<Channel>(channel) ?? Channel.Awgn;
-        given.AllowOneOf(ebn0, esn0, p);
-        given.Refuse($"to --channel {Names.Of(chosenChannel)}, which takes {(chosenChannel.TakesProbability() ? "--p" : "--ebn0 or --esn0")}", chosenChannel.TakesProbability() ? [ebn0, esn0] : [p]);
-        double[]? points = PointList.Read(given, ebn0) ?? PointList.Read(given, esn0) ?? PointList.Read(given, p);
-        SnrAxis axis = given.Has(esn0) ? SnrAxis.Esn0 : SnrAxis.Ebn0;
-        StoppingRule rule = run.Rule(given);
+        MpiWorld? world = given.Has(mpi) ? MpiWorld.Join() : null;
+        if (world?.Rank > 0)
+        {
+            terminal.Interruptibly(cancellation => new RemoteRank(world).Serve(() => (Experiments(given), run.Threads(given) ?? 1), cancellation));
+            return ExitCode.Done;
+        }
+
+        using ClusterServer? cluster = world is null ? null : new ClusterServer(world);
+        StoppingRule rule = run.Rule(given, given.Text(shard) is string text ? Shard.Parse(text) ?? throw Given.Bad(shard, text, $"I/N with I from 1 to N, such as 1/4, and N at most {Shard.MaxCount}") : null);
         OutputFormat format = Format(given);
-        given.AllowOneOf(harq, codes.RedundancyVersion);
-        int[] versions = given.List(harq, (option, text) => (int)Given.ParseInteger(option, text, 0, 3)) ?? [];
-        Demapper chosenDemapper = given.Choice<Demapper>(demapper) ?? Demapper.Exact;
-        DecoderOptions[] chosenDecoders = decoders.Choose(given);
-        Experiment[] experiments =
-        [
-            .. codes.Choose(given).SelectMany(code => chosenDecoders.Select(decoder =>
-                code.Experiment with { Decoder = decoder, Channel = chosenChannel, Demapper = chosenDemapper, Harq = versions, Seed = run.Seed(given) })),
-        ];
-        Require.InRange(experiments.Length, 1, ResultFigures.MaxCurves, "The number of curves");
         string? figure = FigureFile.Checked(given, plot, orReport: true);
         InputFile.RefuseSame(figure, given.Text(output));
-
-        using PointRunner runner = new(experiments, run.Threads(given));
-        double[]?[] pointsOfCurves = [.. runner.Curves.Select(entry => points?.Select(point => chosenChannel.Point(point - (axis == SnrAxis.Esn0 ? entry.Curve.SymbolGainDb : 0))).ToArray())];
+        using PointRunner runner = new(Experiments(given), run.Threads(given) ?? (world is null ? null : 1), cluster);
+        double[]?[] points = [.. runner.Curves.Select(entry => channel.Points(given, entry.Curve))];
         using ResultStore store = new(given.Text(output));
         List<PointResult> results = [];
         terminal.Interruptibly(cancellation =>
         {
-            using LiveTable table = new(store, format, axis, terminal);
-            for (int curve = 0; curve < experiments.Length; curve++)
+            using LiveTable table = new(store, format, channel.Axis(given), terminal);
+            for (int curve = 0; curve < points.Length; curve++)
             {
-                results.AddRange(table.Follow(runner.Curves[curve].Curve, () => Sweep.Run(runner, curve, pointsOfCurves[curve], rule, table, cancellation)));
+                results.AddRange(table.Follow(runner.Curves[curve].Curve, () => Sweep.Run(runner, curve, points[curve], rule, table, cancellation)));
             }
         });
 
-        if (rule.UsesDefaultFrameLimit && results.Exists(result => result.Counts.FrameErrors < rule.Errors))
+        if (rule.UsesDefaultFrameLimit && results.Exists(result => result.Counts.FrameErrors < rule.ErrorTarget))
         {
-            HelpText.Wrap("", $"Points with fewer than {rule.Errors} errors stopped at the default limit on frames. To go deeper, give --max-frames, --max-time or --target-bler.", 0, terminal.Error);
+            HelpText.Wrap("", $"Points with fewer than {rule.ErrorTarget} errors stopped at the default limit on frames. To go deeper, give --max-frames, --max-time or --target-bler.", 0, terminal.Error);
         }
 
         if (figure is not null)
         {
-            FigureFile.Save(figure, results, new FigureOptions { Axis = axis });
+            FigureFile.Save(figure, results, new FigureOptions { Axis = channel.Axis(given) });
         }
 
         return ExitCode.Done;
+    }
+
+    private Experiment[] Experiments(Given given)
+    {
+        given.AllowOneOf(channel.Harq, codes.RedundancyVersion);
+        DecoderOptions[] chosen = decoders.Choose(given);
+        Experiment[] experiments = [.. codes.Choose(given).SelectMany(code => chosen.Select(decoder => channel.Apply(given, code.Experiment) with { Decoder = decoder, Seed = run.Seed(given) }))];
+        Require.InRange(experiments.Length, 1, ResultFigures.MaxCurves, "The number of curves");
+        return experiments;
     }
 }

@@ -55,8 +55,12 @@ internal sealed class Given(ParseResult parsed)
         where TEnum : struct, Enum => Text(flag) is string text ? ParseChoice<TEnum>(flag, text) : null;
 
     /// <summary>Values with commas between them.</summary>
-    public T[]? List<T>(Flag flag, Func<Option, string, T> parse) =>
-        Text(flag)?.Split(',', StringSplitOptions.TrimEntries).Select(item => parse(flag, item)).ToArray();
+    public T[]? List<T>(Flag flag, Func<Option, string, T> parse)
+    {
+        string[]? items = Text(flag)?.Split(',', StringSplitOptions.TrimEntries);
+        Require.InRange(items?.Length ?? 1, 1, Sweep.MaxPoints, $"The number of values in {flag.Name}");
+        return items?.Select(item => parse(flag, item)).ToArray();
+    }
 
     public void AllowOneOf(params Option[] options)
     {

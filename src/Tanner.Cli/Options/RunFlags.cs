@@ -6,7 +6,7 @@ namespace Tanner.Cli;
 /// <summary>The options that say how long a simulation runs, and on what.</summary>
 internal sealed class RunFlags
 {
-    private const string Group = "Run";
+    public const string Group = "Run";
 
     private readonly Flag errors = new(Group, "--errors", "N", "End a point at this many frame errors. Default: 100.");
     private readonly Flag maxFrames = new(Group, "--max-frames", "N", "End a point after this many frames, such as 1e7. By default a few seconds' worth, unless --max-time or --target-bler is given.");
@@ -21,9 +21,9 @@ internal sealed class RunFlags
 
     public int? Threads(Given given) => given.Integer(threads, 1, PointRunner.MaxThreads);
 
-    public StoppingRule Rule(Given given)
+    public StoppingRule Rule(Given given, Shard? shard = null)
     {
-        StoppingRule rule = new();
+        StoppingRule rule = new() { Shard = shard ?? Shard.Whole };
         rule = rule with
         {
             Errors = given.Long(errors, 1, StoppingRule.FrameLimit) ?? rule.Errors,

@@ -35,7 +35,7 @@ internal sealed class LiveTable(ResultStore store, OutputFormat format, SnrAxis 
         return results;
     }
 
-    public PointResult? Earlier(CurveSettings curve, double point) => store.Find(curve, point);
+    public PointResult? Earlier(CurveSettings curve, double point, Shard shard) => store.Find(curve, point, shard);
 
     public void Progress(PointResult result, Progress progress)
     {

@@ -25,7 +25,7 @@ internal sealed class StudyProgress(ResultStore store, int curves, Terminal term
         }
     }
 
-    public PointResult? Earlier(CurveSettings curve, double point) => store.Find(curve, point);
+    public PointResult? Earlier(CurveSettings curve, double point, Shard shard) => store.Find(curve, point, shard);
 
     public void Progress(PointResult result, Progress progress) => Finished(result);
 

@@ -90,8 +90,12 @@ internal static class ErrorRateChart
         foreach (PointResult point in curve.Points.TakeWhile(point => point != last).Append(last))
         {
             DataPoint at = new(set.X(curve.Settings, point.Point), curve.RateOrBound(point, rate));
-            (point.IsUpperBound ? series.UpperBounds : series.Points).Add(at);
-            if (!point.IsUpperBound && rate == ErrorRate.Bler)
+            series.Points.Add(point.IsUpperBound ? DataPoint.Undefined : at);
+            if (point.IsUpperBound)
+            {
+                series.UpperBounds.Add(at);
+            }
+            else if (rate == ErrorRate.Bler)
             {
                 series.Bars.Add((at.X, point.BlerLow, point.BlerHigh));
             }

@@ -33,11 +33,12 @@ internal sealed class BlockLink : Link
         scheduler.Run(ref feed);
     }
 
-    private void Prepare(FrameRandom first, int count)
+    private void Prepare(ulong key, Chunk chunk, int first)
     {
+        int count = Math.Min(code.EncodingBatch, chunk.Count - first);
         for (int i = 0; i < count; i++)
         {
-            DrawMessage(first with { Frame = first.Frame + i }, messages.AsSpan(i * messageBytes, messageBytes));
+            DrawMessage(new FrameRandom(key, chunk.Frame(first + i)), messages.AsSpan(i * messageBytes, messageBytes));
         }
 
         code.EncodeBatch(messages.AsSpan(0, count * messageBytes), transmitted, stride);
@@ -56,11 +57,11 @@ internal sealed class BlockLink : Link
                 return false;
             }
 
-            FrameRandom random = new(key, chunk.Chunk.First + next);
+            FrameRandom random = new(key, chunk.Chunk.Frame(next));
             int place = next % link.code.EncodingBatch;
             if (place == 0)
             {
-                link.Prepare(random, Math.Min(link.code.EncodingBatch, chunk.Chunk.Count - next));
+                link.Prepare(key, chunk.Chunk, next);
             }
 
             link.frameInLane[lane] = next++;

@@ -4,11 +4,15 @@ namespace Tanner.Simulation;
 /// <param name="Run">Tells this run of a point from earlier ones, whose late results are dropped.</param>
 /// <param name="Curve">The index of the experiment.</param>
 /// <param name="Point">Eb/N0 or p.</param>
-/// <param name="First">The first frame.</param>
+/// <param name="Shard">The frames that the run takes.</param>
+/// <param name="First">The first frame, counted within the shard.</param>
 /// <param name="Count">How many frames.</param>
-internal readonly record struct Chunk(int Run, int Curve, double Point, long First, int Count)
+internal readonly record struct Chunk(int Run, int Curve, double Point, Shard Shard, long First, int Count)
 {
     public long End => First + Count;
+
+    /// <summary>The number, in the whole point, of one of these frames.</summary>
+    public long Frame(int offset) => Shard.Frame(First + offset);
 }
 
 /// <param name="Chunk">The frames.</param>

@@ -14,6 +14,8 @@ internal sealed class Dispatcher(int workers) : IChunkSource
     private int runs;
     private volatile int liveRun;
 
+    public void AddWorkers(int count) => Interlocked.Add(ref workers, count);
+
     public void Begin(Chunk template, ErrorCounts counts, long errorTarget, long frameLimit)
     {
         lock (gate)

@@ -2,23 +2,23 @@ using System.Diagnostics;
 
 namespace Tanner.Simulation;
 
-/// <summary>Runs points of some experiments, one at a time, on a pool of threads.</summary>
+/// <summary>Runs points of some experiments, one at a time, on a pool of threads and on any other ranks.</summary>
 internal sealed class PointRunner : IDisposable
 {
     public const int MaxThreads = 1024;
 
-    private static readonly TimeSpan ChunkTime = TimeSpan.FromMilliseconds(40);
     private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(100);
 
     private readonly Dispatcher dispatcher;
 
-    public PointRunner(IEnumerable<Experiment> experiments, int? threads)
+    public PointRunner(IEnumerable<Experiment> experiments, int? threads, ClusterServer? cluster = null)
     {
         int count = threads ?? Math.Min(Environment.ProcessorCount, MaxThreads);
         Require.InRange(count, 1, MaxThreads, "The number of threads");
         Curves = [.. experiments.Select(experiment => (experiment, experiment.Describe()))];
         dispatcher = new Dispatcher(count);
-        Worker.Start(count, dispatcher, Curves, ChunkTime);
+        Worker.Start(count, dispatcher, Curves, Worker.ChunkTime(1));
+        cluster?.Share(dispatcher, [.. Curves.Select(entry => entry.Curve)]);
     }
 
     public IReadOnlyList<(Experiment Experiment, CurveSettings Curve)> Curves { get; }
@@ -35,7 +35,7 @@ internal sealed class PointRunner : IDisposable
         (Experiment experiment, CurveSettings settings) = Curves[curve];
         long start = Stopwatch.GetTimestamp();
         long lastReport = start;
-        dispatcher.Begin(new Chunk { Curve = curve, Point = point }, earlier?.Counts.Copy() ?? new ErrorCounts(settings), rule.Errors, rule.FrameLimitFor(experiment));
+        dispatcher.Begin(new Chunk { Curve = curve, Point = point, Shard = rule.Shard }, earlier?.Counts.Copy() ?? new ErrorCounts(settings), rule.ErrorTarget, rule.FrameLimitFor(experiment));
         try
         {
             while (true)
@@ -43,7 +43,7 @@ internal sealed class PointRunner : IDisposable
                 (ErrorCounts counts, bool isDone) = dispatcher.Wait(ReportInterval);
                 bool didWork = counts.Frames > (earlier?.Counts.Frames ?? 0);
                 TimeSpan elapsed = Stopwatch.GetElapsedTime(start);
-                PointResult result = new(settings, point, counts, (earlier?.Seconds ?? 0) + (didWork ? elapsed.TotalSeconds : 0));
+                PointResult result = new(settings, point, counts, (earlier?.Seconds ?? 0) + (didWork ? elapsed.TotalSeconds : 0), FrameSet.Of(rule.Shard, counts.Frames));
                 if (isDone || (didWork && elapsed >= rule.MaxTime))
                 {
                     return result;

@@ -7,7 +7,7 @@ internal readonly record struct Progress(double Fraction, double? SecondsLeft, d
 internal interface ISweepObserver
 {
     /// <summary>What an earlier run counted for a point, if anything.</summary>
-    PointResult? Earlier(CurveSettings curve, double point);
+    PointResult? Earlier(CurveSettings curve, double point, Shard shard);
 
     void Progress(PointResult result, Progress progress);
 
@@ -53,7 +53,7 @@ internal static class Sweep
         {
             cancellation.ThrowIfCancellationRequested();
             point = settings.Channel.Point(point);
-            PointResult? earlier = observer?.Earlier(settings, point);
+            PointResult? earlier = observer?.Earlier(settings, point, rule.Shard);
             PointResult result = runner.Run(curve, point, rule, earlier, partial => observer?.Progress(partial, Measure(partial, earlier)), cancellation);
             results.Add(result);
             observer?.Finished(result);
@@ -69,7 +69,7 @@ internal static class Sweep
 
             (long frames, long errors) = (result.Counts.Frames, result.Counts.FrameErrors);
             double speed = (frames - (earlier?.Counts.Frames ?? 0)) / seconds;
-            double framesLeft = Math.Min(frameLimit, (double)frames * rule.Errors / errors) - frames;
+            double framesLeft = Math.Min(frameLimit, (double)frames * rule.ErrorTarget / errors) - frames;
             double secondsLeft = Math.Max(0, Math.Min(framesLeft / speed, (rule.MaxTime?.TotalSeconds ?? double.PositiveInfinity) - seconds));
             return new Progress(frames / (frames + (secondsLeft * speed)), secondsLeft, speed);
         }

@@ -16,7 +16,7 @@ internal sealed class TransportLink(TransportBlockCode code, CurveSettings curve
     {
         for (int frame = 0; frame < result.Chunk.Count && !isStale(); frame++)
         {
-            FrameRandom random = new(key, result.Chunk.First + frame);
+            FrameRandom random = new(key, result.Chunk.Frame(frame));
             DrawMessage(random, payload);
             softBuffer?.Reset();
             DecodeResult last = default;

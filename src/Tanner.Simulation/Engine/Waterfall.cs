@@ -62,7 +62,7 @@ internal sealed class Waterfall
             result = result.After(1);
         }
 
-        if (++points == MaxPoints || result.Counts.FrameErrors < Math.Min(FewErrors, rule.Errors) || result.Bler < (rule.TargetBler ?? DefaultTarget))
+        if (++points == MaxPoints || result.Counts.FrameErrors < Math.Min(FewErrors, rule.ErrorTarget) || result.Bler < (rule.TargetBler ?? DefaultTarget))
         {
             return false;
         }

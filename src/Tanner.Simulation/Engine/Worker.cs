@@ -5,7 +5,10 @@ namespace Tanner.Simulation;
 /// <summary>A thread that simulates chunks, sized to its own speed.</summary>
 internal static class Worker
 {
-    private const int MaxChunkFrames = 1 << 20;
+    public const int MaxChunkFrames = 1 << 20;
+
+    /// <summary>Short, so that little is lost at the end of a point; but long enough that one rank can answer all the workers.</summary>
+    public static TimeSpan ChunkTime(int workers) => TimeSpan.FromMilliseconds(Math.Max(40, workers / 2.0));
 
     /// <summary>The threads are background threads, so that an interrupted program need not wait for a slow frame.</summary>
     public static void Start(int threads, IChunkSource source, IReadOnlyList<(Experiment Experiment, CurveSettings Curve)> curves, TimeSpan chunkTime)

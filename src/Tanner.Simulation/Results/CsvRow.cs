@@ -5,6 +5,9 @@ namespace Tanner.Simulation;
 /// <summary>The cells of one line of a results file, by column name. Every error names the line, the column and the value.</summary>
 internal sealed class CsvRow(int line, IReadOnlyDictionary<string, int> columns, string[] cells)
 {
+    /// <summary>The first count that was written as a spreadsheet shortens it, such as 1.23457E+11.</summary>
+    public string? RoundedColumn { get; private set; }
+
     public InvalidDataException Error(string problem) => new($"line {line}: {problem}.");
 
     public bool IsEmpty(string column) => Text(column).Length == 0;
@@ -35,6 +38,7 @@ internal sealed class CsvRow(int line, IReadOnlyDictionary<string, int> columns,
             throw Wrong(column, "a whole number without thousands separators");
         }
 
+        RoundedColumn ??= text.Contains('E', StringComparison.OrdinalIgnoreCase) ? column : null;
         return TryParse(text, out decimal exact, out _) && decimal.IsInteger(exact) && exact >= min && exact <= max
             ? (long)exact
             : throw Wrong(column, max == long.MaxValue ? $"a whole number of at least {min}" : $"a whole number from {min} to {max}");
@@ -56,7 +60,8 @@ internal sealed class CsvRow(int line, IReadOnlyDictionary<string, int> columns,
     public InvalidDataException Wrong(string column, string expected)
     {
         string text = Text(column);
-        return Error($"{column} is '{(text.Length > 40 ? text[..40] + "..." : text)}', but must be {expected}");
+        bool looksLikeDate = text.Any(char.IsDigit) && (text.Count(char.IsLetter) is >= 3 and <= 9 || text.TrimStart('-').Count("/-.".Contains) >= 2 || text.Contains('/'));
+        return Error($"{column} is '{NumberText.Show(text)}', but must be {expected}{(looksLikeDate ? ". If a spreadsheet made it a date, import the file there with every column as text" : "")}");
     }
 
     private static bool TryParse(string text, out decimal exact, out double value)

@@ -61,17 +61,28 @@ public sealed class ErrorCounts
         UndetectedErrors += frame.Last.Converged ? 1 : 0;
     }
 
-    internal void Add(ErrorCounts other)
+    internal void Add(ErrorCounts other) => Add(other.ToArray());
+
+    /// <summary>Every count, in the order that <see cref="Add(ReadOnlySpan{long})"/> takes.</summary>
+    internal long[] ToArray() => [Frames, FrameErrors, BitErrors, UndetectedErrors, Iterations, ChannelBitErrors, Transmissions, .. Solved, .. FailedAfter];
+
+    internal void Add(ReadOnlySpan<long> counts)
     {
-        Frames += other.Frames;
-        FrameErrors += other.FrameErrors;
-        BitErrors += other.BitErrors;
-        UndetectedErrors += other.UndetectedErrors;
-        Iterations += other.Iterations;
-        ChannelBitErrors += other.ChannelBitErrors;
-        Transmissions += other.Transmissions;
-        Solved = [.. Solved.Zip(other.Solved, (a, b) => a + b)];
-        FailedAfter = [.. FailedAfter.Zip(other.FailedAfter, (a, b) => a + b)];
+        int next = 0;
+        Frames += counts[next++];
+        FrameErrors += counts[next++];
+        BitErrors += counts[next++];
+        UndetectedErrors += counts[next++];
+        Iterations += counts[next++];
+        ChannelBitErrors += counts[next++];
+        Transmissions += counts[next++];
+        foreach (long[] list in (ReadOnlySpan<long[]>)[Solved, FailedAfter])
+        {
+            for (int i = 0; i < list.Length; i++)
+            {
+                list[i] += counts[next++];
+            }
+        }
     }
 
     internal ErrorCounts Copy()

@@ -3,8 +3,9 @@ namespace Tanner.Simulation;
 /// <summary>One point of a curve: a row of a results file.</summary>
 public sealed class PointResult
 {
-    internal PointResult(CurveSettings curve, double point, ErrorCounts counts, double seconds)
+    internal PointResult(CurveSettings curve, double point, ErrorCounts counts, double seconds, FrameSet frames)
     {
+        FrameSet = frames;
         Curve = curve;
         Point = point;
         Counts = counts;
@@ -20,7 +21,7 @@ public sealed class PointResult
     /// <summary>The raw counts.</summary>
     public ErrorCounts Counts { get; }
 
-    /// <summary>The wall-clock time spent.</summary>
+    /// <summary>The wall-clock time spent, added up over resumed runs and shards.</summary>
     public double Seconds { get; }
 
     /// <summary>The block error rate. With no errors it is 0, and only <see cref="BlerHigh"/> says anything.</summary>
@@ -41,6 +42,9 @@ public sealed class PointResult
     /// <summary>The message bits delivered right for each symbol sent.</summary>
     public double Throughput => (double)(Counts.Frames - Counts.FrameErrors) / Counts.Transmissions * Curve.Rate * Curve.Modulation.BitsPerSymbol();
 
+    /// <summary>Which frames were counted.</summary>
+    internal FrameSet FrameSet { get; }
+
     internal bool IsUpperBound => Counts.FrameErrors == 0;
 
     internal double ChannelBer => (double)Counts.ChannelBitErrors / Counts.Frames / Curve.TransmittedLength;
@@ -56,7 +60,7 @@ public sealed class PointResult
     {
         ErrorCounts counts = Counts.Copy();
         counts.FrameErrors = Counts.FailedAfter[transmissions - 1];
-        return new PointResult(Curve, Point, counts, Seconds);
+        return new PointResult(Curve, Point, counts, Seconds, FrameSet);
     }
 
     internal (CurveSettings Curve, double Point) Identity => (Curve.Identity, Point);

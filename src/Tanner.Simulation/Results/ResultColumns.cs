@@ -49,6 +49,7 @@ internal static class ResultColumns
         new("seed", row => row.Curve.Seed),
         new("command", row => row.Curve.Command),
         new("code_id", row => row.Curve.CodeId),
+        new("shards", row => row.FrameSet.IsWhole ? null : List(row.FrameSet.Parts.Select(part => FormattableString.Invariant($"{part.Shard.Index}of{part.Shard.Count}x{part.Frames}")))),
         new("channel_bit_errors", row => row.Counts.ChannelBitErrors),
         new("total_iterations", row => row.Counts.Iterations),
         new("transmissions", row => row.Counts.Transmissions),
@@ -67,7 +68,30 @@ internal static class ResultColumns
 
         CurveSettings curve = ReadCurve(row);
         double point = row.Number(curve.Channel.TakesProbability() ? "p" : "ebn0_db");
-        return new PointResult(curve, curve.Channel.Point(point), ReadCounts(row, curve), row.Number("seconds"));
+        ErrorCounts counts = ReadCounts(row, curve);
+        try
+        {
+            curve.Decoder.Validate();
+            return new PointResult(curve, curve.Channel.Point(point), counts, row.Number("seconds"), ReadFrames(row, counts.Frames));
+        }
+        catch (ArgumentException error)
+        {
+            throw row.Error(error.Message.TrimEnd('.'));
+        }
+    }
+
+    private static FrameSet ReadFrames(CsvRow row, long frames)
+    {
+        if (row.IsEmpty("shards"))
+        {
+            return FrameSet.Of(Shard.Whole, frames);
+        }
+
+        FrameSet set = new([.. row.Text("shards").Split(ListSeparator).Select(part =>
+            part.Split(["of", "x"], StringSplitOptions.None) is [var index, var count, var length] && Shard.Parse($"{index}/{count}") is Shard shard && long.TryParse(length, out long value) && value > 0
+                ? (shard, value)
+                : throw row.Wrong("shards", "a list such as 1of4x2500|2of4x2500"))]);
+        return set.Parts.DistinctBy(part => part.Shard).Count() == set.Parts.Count ? set : throw row.Wrong("shards", "a list that names each shard once");
     }
 
     private static string List<T>(IEnumerable<T> values) => string.Join(ListSeparator, values.Select(value => Cells.Text(value)));

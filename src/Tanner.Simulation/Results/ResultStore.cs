@@ -12,7 +12,7 @@ internal sealed class ResultStore : IDisposable
 
     private readonly string? path;
     private readonly FileStream? lockFile;
-    private readonly OrderedDictionary<object, PointResult> rows = [];
+    private readonly OrderedDictionary<(CurveSettings Curve, double Point, string Shards), PointResult> rows = [];
     private long lastSave = Stopwatch.GetTimestamp();
     private bool hasChanged;
 
@@ -34,15 +34,15 @@ internal sealed class ResultStore : IDisposable
         lockFile = Lock(path);
         try
         {
-            foreach (PointResult row in new FileInfo(AtomicFile.Target(path)) is { Exists: true, Length: > 0 } ? ResultsFile.Read(path) : [])
+            foreach (PointResult row in new FileInfo(AtomicFile.Target(path)) is { Exists: true, Length: > 0 } ? ResultsFile.Read(path, ReadPurpose.Replacing) : [])
             {
-                if (!rows.TryAdd(row.Identity, row))
+                if (!rows.TryAdd(KeyOf(row), row))
                 {
-                    throw new InvalidDataException($"'{path}' holds the same point twice. Run tanner merge on it first.");
+                    throw new InvalidDataException($"'{path}' holds the same point twice. tanner merge can write a copy that does not.");
                 }
             }
         }
-        catch (InvalidDataException error)
+        catch (Exception error) when (error is InvalidDataException or IOException or UnauthorizedAccessException)
         {
             Dispose();
             throw new InvalidDataException($"{error.Message}\nThe file was left as it is. Choose another name for the output.", error);
@@ -52,13 +52,26 @@ internal sealed class ResultStore : IDisposable
     /// <summary>Curve by curve, each from its noisiest point.</summary>
     public IEnumerable<PointResult> Rows => Curve.Group(rows.Values).SelectMany(curve => curve.Points);
 
-    public PointResult? Find(CurveSettings curve, double point) => rows.GetValueOrDefault((curve.Identity, point));
+    public PointResult? Find(CurveSettings curve, double point, Shard shard) => rows.GetValueOrDefault((curve.Identity, point, shard.ToString()));
+
+    /// <summary>Merges results with those in the store.</summary>
+    public void Merge(IEnumerable<PointResult> results)
+    {
+        IReadOnlyList<PointResult> merged = ResultsFile.Merge([.. rows.Values, .. results]);
+        rows.Clear();
+        foreach (PointResult row in merged)
+        {
+            rows.Add(KeyOf(row), row);
+        }
+
+        hasChanged = true;
+    }
 
     public void Update(PointResult result)
     {
-        if (!rows.TryGetValue(result.Identity, out PointResult? old) || old.Counts.Frames != result.Counts.Frames)
+        if (!rows.TryGetValue(KeyOf(result), out PointResult? old) || old.Counts.Frames != result.Counts.Frames)
         {
-            rows[result.Identity] = result;
+            rows[KeyOf(result)] = result;
             hasChanged = true;
         }
 
@@ -80,6 +93,8 @@ internal sealed class ResultStore : IDisposable
     }
 
     public void Dispose() => lockFile?.Dispose();
+
+    private static (CurveSettings, double, string) KeyOf(PointResult row) => (row.Curve.Identity, row.Point, string.Join(' ', row.FrameSet.Parts.Select(part => part.Shard)));
 
     /// <summary>The results file is replaced at every save, so the lock is on a neighbour. The system frees it if the process dies.</summary>
     private static FileStream Lock(string path)

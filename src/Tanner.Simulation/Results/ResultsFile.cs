@@ -3,6 +3,18 @@ using nietras.SeparatedValues;
 
 namespace Tanner.Simulation;
 
+/// <summary>What a results file is read for. Each purpose asks more of it than the one before.</summary>
+internal enum ReadPurpose
+{
+    Viewing,
+
+    /// <summary>Its counts must be exact.</summary>
+    Adding,
+
+    /// <summary>It must also hold nothing that writing it again would lose.</summary>
+    Replacing,
+}
+
 /// <summary>Reads and writes results files: CSV with a row for each point, holding its counts and all its settings.</summary>
 public static class ResultsFile
 {
@@ -12,13 +24,20 @@ public static class ResultsFile
 
     /// <summary>Reads a results file, also one that a spreadsheet has saved again.</summary>
     /// <exception cref="InvalidDataException">It is no results file, is damaged, or has a newer format.</exception>
-    public static IReadOnlyList<PointResult> Read(string path)
+    public static IReadOnlyList<PointResult> Read(string path) => Read(path, ReadPurpose.Viewing);
+
+    /// <summary>Adds up results from separate shards. A frame that several of them hold is counted once.</summary>
+    /// <exception cref="InvalidDataException">Two results of a point share some frames but not all, so they cannot be added.</exception>
+    public static IReadOnlyList<PointResult> Merge(IEnumerable<PointResult> results) =>
+        [.. Curve.Group(results.GroupBy(result => result.Identity).Select(ResultMerger.Merge)).SelectMany(curve => curve.Points)];
+
+    internal static IReadOnlyList<PointResult> Read(string path, ReadPurpose purpose)
     {
         try
         {
             using FileStream stream = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             using TextReader reader = TextInput.Open(stream);
-            return Parse(ReadWithinLimit(reader));
+            return Parse(ReadWithinLimit(reader), purpose);
         }
         catch (Exception error) when (error is InvalidDataException or ArgumentException or NotSupportedException)
         {
@@ -52,7 +71,7 @@ public static class ResultsFile
         return text.ToString();
     }
 
-    private static List<PointResult> Parse(string text)
+    private static List<PointResult> Parse(string text, ReadPurpose purpose)
     {
         // The header is the line that names the version column. Above it may be a title, or Excel's "sep=;".
         int mark = text.IndexOf(ResultColumns.VersionColumn, StringComparison.OrdinalIgnoreCase);
@@ -90,9 +109,29 @@ public static class ResultsFile
                 results.Add(cells.Skip(header.Length).All(string.IsNullOrWhiteSpace)
                     ? ResultColumns.Read(line)
                     : throw line.Error($"it has {cells.Length} cells, but the header has {header.Length}"));
+                if (purpose != ReadPurpose.Viewing)
+                {
+                    CheckExact(line, results[^1]);
+                }
             }
         }
 
-        return results;
+        return purpose == ReadPurpose.Replacing && columns.Keys.Except([.. ResultColumns.All.Select(column => column.Name), ""], columns.Comparer).FirstOrDefault() is string added
+            ? throw new InvalidDataException($"saving it again would lose its column '{NumberText.Show(added)}', which Tanner does not know.")
+            : results;
+    }
+
+    private static void CheckExact(CsvRow line, PointResult result)
+    {
+        if (line.RoundedColumn is string column)
+        {
+            throw line.Error($"a spreadsheet has rounded {column}, so the point can be plotted but not added to");
+        }
+
+        Int128 frames = result.Counts.Frames;
+        if (result.Counts.Solved.Aggregate((Int128)result.Counts.FrameErrors, (sum, count) => sum + count) != frames || result.FrameSet.Parts.Aggregate(Int128.Zero, (sum, part) => sum + part.Frames) != frames)
+        {
+            throw line.Error("its counts do not add up to its frames, so it was edited, and can be plotted but not added to");
+        }
     }
 }

@@ -10,7 +10,7 @@ public sealed class TransportBlockDecoder
     private const int MaxRemembered = 32;
 
     private readonly DecoderOptions options;
-    private readonly OrderedDictionary<SetupKey, Setup> setups = [];
+    private readonly List<Setup> setups = [];
     private readonly SoftBuffer ownBuffer = new();
     private DecodeResult[] results = [];
     private int blockCount;
@@ -66,20 +66,20 @@ public sealed class TransportBlockDecoder
 
     private Setup SetupFor(TransportBlockCode code, UInt128 columns)
     {
-        SetupKey key = new(code.BaseGraph, code.LiftingSize, code.CodeBlockLength, code.CodeBlocks, columns);
-        if (!setups.TryGetValue(key, out Setup? setup))
+        (int, int, int, int, UInt128) key = (code.BaseGraph, code.LiftingSize, code.CodeBlockLength, code.CodeBlocks, columns);
+        foreach (Setup known in setups)
         {
-            if (setups.Count == MaxRemembered)
+            if (known.Key == key)
             {
-                setups.RemoveAt(0);
+                return known;
             }
-
-            DecodingGraph graph = code.Segments.Shape.GraphForColumns(columns);
-            FrameScheduler scheduler = new(DecoderCore.Create(graph, options, code.CodeBlocks), options, graph.MessageLength);
-            setups[key] = setup = new Setup(graph, scheduler, new int[scheduler.Lanes]);
         }
 
-        return setup;
+        DecodingGraph graph = code.Segments.Shape.GraphForColumns(columns);
+        FrameScheduler scheduler = new(DecoderCore.Create(graph, options, code.CodeBlocks), options, graph.MessageLength);
+        setups.RemoveRange(0, setups.Count / MaxRemembered);
+        setups.Add(new Setup(key, graph, scheduler, new int[scheduler.Lanes]));
+        return setups[^1];
     }
 
     private DecodeResult Assemble(Segmentation segments, SoftBuffer buffer, Span<byte> payload)
@@ -104,9 +104,7 @@ public sealed class TransportBlockDecoder
         return new DecodeResult(passed, iterations);
     }
 
-    private readonly record struct SetupKey(int Graph, int Z, int BlockLength, int Blocks, UInt128 Columns);
-
-    private sealed record Setup(DecodingGraph Graph, FrameScheduler Scheduler, int[] BlockInLane);
+    private sealed record Setup((int, int, int, int, UInt128) Key, DecodingGraph Graph, FrameScheduler Scheduler, int[] BlockInLane);
 
     private ref struct Feed(TransportBlockDecoder decoder, TransportBlockCode code, ReadOnlySpan<float> llrs, SoftBuffer buffer, UInt128 newColumns, Setup setup) : IFrameFeed
     {

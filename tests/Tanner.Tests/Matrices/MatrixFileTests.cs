@@ -39,6 +39,8 @@ public sealed class MatrixFileTests : IDisposable
     [InlineData("", "no numbers")]
     [InlineData("1 1 0 1\n0 1 1\n", "line 2", "must have 4")]
     [InlineData("1 x 0 1\n0 1 1 1\n", "line 1", "'x'")]
+    [InlineData("N/A,1,0,1\n0,1,1,1\n", "line 1", "'N/A'")]
+    [InlineData("1,1,0,1\n#DIV/0!,1,1,1\n", "line 2", "#DIV/0!")]
     [InlineData("1 1 0 1\n\n0 0.5 1 1\n", "line 3", "whole number")]
     [InlineData("1,1,,1\n,1,1,1\n", "cell 3 is empty")]
     [InlineData("1 -1 3 1\n2 0 -1 3\n", "--z")]

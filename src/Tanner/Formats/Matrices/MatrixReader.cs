@@ -14,7 +14,7 @@ internal static class MatrixReader
         int? secondLength = lines.Peek(1)?.Values.Length;
         bool isNarrowBaseMatrix = liftingSize > 1 && first.Values.Max() < liftingSize
             && (secondLength ?? first.Values.Length) == first.Values.Length && (lines.Peek(2)?.Values.Length ?? first.Values.Length) == first.Values.Length;
-        bool hasHeader = !isNarrowBaseMatrix && first.Values.Min() >= 0 && (first.Values.Max() > 1 || (first.Values is [1, 1, 1] && secondLength == 1));
+        bool hasHeader = !isNarrowBaseMatrix && first.Values.Min() >= 0 && (first.Values.Max() > 1 || (first.Values is [1, 1, 1] && secondLength == 1) || (first.Values is [1, 1] && lines.Peek(2)?.Values.Length == 1));
         MatrixFile file = first.Values.Length switch
         {
             2 when hasHeader => new MatrixFile(AlistReader.Read(lines), []),

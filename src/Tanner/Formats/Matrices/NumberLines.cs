@@ -18,11 +18,14 @@ internal sealed class NumberLines(TextReader text)
     private const int MaxLineLength = 40_000_000;
     private const int MaxTitleLines = 20;
 
+    private static readonly string[] SpreadsheetErrors = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"];
+
     private readonly Queue<NumberLine> ahead = [];
     private readonly StringBuilder buffer = new();
     private readonly List<int> values = [];
     private long number;
     private int titleLines;
+    private (long Line, string[]? Words) lastTitle;
     private bool afterCarriageReturn;
 
     // Null before the first row. True if that was a run of digits such as 1101.
@@ -46,13 +49,12 @@ internal sealed class NumberLines(TextReader text)
 
     private static string[] Words(string line) => new string([.. line.Select(letter => IsSeparator(letter) ? ' ' : letter)]).Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
-    /// <summary>Text with a few numbers in it is a title. Numbers with a slip in them are not, or a row would be lost unseen.</summary>
+    /// <summary>A title starts with a word, or is mostly words.</summary>
     private static bool IsTitle(string line)
     {
         string[] words = Words(line[..Math.Min(line.Length, 1000)]);
         int numbers = words.Count(word => NumberText.TryParse(word, out _));
-        return numbers < words.Length && !line.Contains("nan", StringComparison.OrdinalIgnoreCase)
-            && (words[0].Count(char.IsLetter) >= 2 || (2 * numbers <= words.Length && words.Any(word => word.Count(char.IsLetter) >= 2 || word.All(letter => !char.IsDigit(letter)) || char.IsLetter(word[0]))));
+        return words.Any(word => char.IsLetter(word[0]) && !NumberText.TryParse(word, out _)) && (char.IsLetter(words[0][0]) || 2 * numbers <= words.Length);
     }
 
     /// <summary>As in 1,0;0,0 or 3,9e+01 4,0e+00, where every field is a whole number with one comma.</summary>
@@ -84,6 +86,11 @@ internal sealed class NumberLines(TextReader text)
 
     private void Parse(string line)
     {
+        if (line.Contains('#') && Array.Find(SpreadsheetErrors, line.Contains) is string spreadsheetError)
+        {
+            throw Error($"it has '{spreadsheetError}' where a whole number was expected");
+        }
+
         line = line.AsSpan().IndexOfAny('#', '%') is >= 0 and int comment ? line[..comment] : line;
         if (digitsRunTogether is null)
         {
@@ -92,6 +99,7 @@ internal sealed class NumberLines(TextReader text)
             if (titleLines < MaxTitleLines && IsTitle(line))
             {
                 titleLines++;
+                lastTitle = line.Length <= MaxLineLength / 10 ? (number, Words(line)) : default;
                 return;
             }
         }
@@ -144,6 +152,13 @@ internal sealed class NumberLines(TextReader text)
             ParseWord(row.AsSpan(start..i));
         }
 
+        // A title that is shaped like the first row, and is mostly numbers, is a row with a slip in it.
+        if (lastTitle.Words?.Length == values.Count && lastTitle.Words.Where(word => !NumberText.TryParse(word, out _)).ToArray() is [string slip] && values.Count > 2)
+        {
+            throw new NumberLine(lastTitle.Line, []).Error($"it has '{NumberText.Show(slip)}' where a whole number was expected. If it is a title, start it with #");
+        }
+
+        lastTitle = default;
         ahead.Enqueue(new NumberLine(number, [.. CollectionsMarshal.AsSpan(values)]));
     }
 
