@@ -1,0 +1,108 @@
+using Tanner.Simulation;
+
+namespace Tanner.Compare;
+
+/// <summary>The comparisons that can be made with the programs at hand.</summary>
+internal sealed class Contests(string tanner, IReadOnlyDictionary<string, string> programs)
+{
+    private const string Simulation = "simulate --code NR_2_6_52 --n 1040 --ebn0 2 --iterations 10 --errors 1e9";
+
+    // Graph, Z and n: the highest and lowest rates of srsRAN's benchmarks.
+    private static readonly (int Graph, int Z, int N)[] LargeBlocks = [(1, 384, 9216), (1, 384, 25344), (2, 384, 4608), (2, 384, 19200)];
+    private static readonly (int Graph, int Z, int N)[] SmallBlocks = [(2, 52, 624), (2, 52, 2600)];
+    private static readonly (int Graph, int Z, int N)[] WholeBlocks = [(1, 384, 25344), (2, 384, 19200), (1, 52, 3432), (2, 52, 2600)];
+
+    public IEnumerable<Contest> All() =>
+    [
+        .. With("--srsran-decoder", Decoding),
+        .. With("--srsran-encoder", Encoding),
+        .. With("--aff3ct", Simulating),
+        new("Two threads against one", "frames/s", "1.9", () => Simulate("--threads 2"), () => Simulate("--threads 1")),
+        .. With("--mpirun", mpirun => [new("Two MPI ranks against one", "frames/s", "1.8", () => Simulate("--mpi", mpirun, 2), () => Simulate("--mpi", mpirun, 1))]),
+        .. Receiving(),
+    ];
+
+    private static string Name((int Graph, int Z, int N) block) => $"graph {block.Graph}, Z = {block.Z}, n = {block.N}";
+
+    /// <summary>The whole receiver, from float LLRs, against its LDPC decoder alone on the same blocks in int8.</summary>
+    private static IEnumerable<Contest> Receiving()
+    {
+        foreach ((Modulation modulation, double rate) in new[] { (Modulation.Qam64, 0.5), (Modulation.Qam256, 0.9) })
+        {
+            TransportBlockCode code = TransportBlockCode.Create(250_056, rate, options: new() { Modulation = modulation, Scrambling = new(1, 1) });
+            DecoderOptions options = new() { MaxIterations = 5, StopEarly = false };
+            yield return new($"Receive a 250,056-bit transport block, {Names.Of(modulation)}, rate {rate}, against its LDPC decoding alone", "Mb/s", "0.75", Whole, DecoderAlone);
+
+            Speed DecoderAlone() => new(new CodecBenchmark(code.Block(0), code.CodeBlocks).DecodedBlocksPerSecond(options, 1) / code.CodeBlocks * code.PayloadLength / 1e6);
+
+            Speed Whole()
+            {
+                byte[] payload = new byte[PackedBits.ByteCount(code.PayloadLength)];
+                byte[] transmitted = ChannelModel.BitBuffer(code.TransmittedLength);
+                new Random(1).NextBytes(payload);
+                code.Encode(payload, transmitted.AsSpan(0, PackedBits.ByteCount(code.TransmittedLength)));
+                float[] llrs = ChannelModel.Create(new Experiment(code).Describe(), 20).Transmit(transmitted, default).ToArray();
+                TransportBlockDecoder decoder = new(options);
+                return new(CodecBenchmark.CallsPerSecond(1, () => () => decoder.Decode(code, llrs, payload)) * code.PayloadLength / 1e6);
+            }
+        }
+    }
+
+    private IEnumerable<Contest> With(string option, Func<string, IEnumerable<Contest>> contests) => programs.TryGetValue(option, out string? program) ? contests(program) : [];
+
+    private IEnumerable<Contest> Decoding(string srsran)
+    {
+        return
+        [
+            .. LargeBlocks.Select(block => Decode(block, "min-star", 1, "5")),
+            .. LargeBlocks.Select(block => Decode(block, "offset-min-sum", 1, "7")),
+            .. SmallBlocks.Select(block => Decode(block, "min-star", 64, "12")),
+        ];
+
+        Contest Decode((int Graph, int Z, int N) block, string decoder, int batch, string target) => new(
+            $"Decode, {decoder}, {Name(block)}{(batch > 1 ? $", batch of {batch}" : "")}; srsRAN",
+            "Mb/s",
+            target,
+            () => Bench(block, $"--decoder {decoder} --iterations 10 --batch {batch}", ^1),
+            () => Programs.Srsran(Programs.Run(srsran, $"-T avx2 -I 10 -L {block.Z} -R 500"), block.Graph, block.Z, block.N));
+    }
+
+    private IEnumerable<Contest> Encoding(string srsran) => WholeBlocks.Select(block => new Contest(
+        $"Encode, {Name(block)}; srsRAN", "Mb/s", "2", () => Bench(block, "--iterations 1", 0), () => Programs.Srsran(Programs.Run(srsran, "-T avx2 -R 1000"), block.Graph, block.Z, block.N)));
+
+    private IEnumerable<Contest> Simulating(string aff3ct)
+    {
+        const string Fastest = "--dec-implem OMS --dec-off 2 --dec-simd INTER -p 16 -F 16 --qnt-implem FAST --qnt-bits 6 --qnt-dec 2 -n 120000";
+        return
+        [
+            new("Simulate (520, 1040) at 2 dB, min-star; AFF3CT's fastest", "frames/s", "8", () => Simulate("--threads 1"), () => Peer(Fastest)),
+            new("Simulate (520, 1040) at 2 dB, sum-product; AFF3CT's SPA", "frames/s", "15", () => Simulate("--threads 1 --decoder sum-product"), () => Peer("--dec-implem SPA -n 5000")),
+        ];
+
+        Speed Peer(string decoder)
+        {
+            DirectoryInfo folder = Directory.CreateTempSubdirectory("tanner");
+            string matrix = Path.Join(folder.FullName, "h.qc");
+            try
+            {
+                Programs.Run(tanner, $"inspect --code NR_2_6_52 --n 1040 --export {matrix}");
+                return Programs.Aff3ct(
+                    Programs.Run(aff3ct, $"-C LDPC -K 520 -N 1040 -m 2 -M 2 -i 10 -t 1 -e 1000000 --ter-freq 0 --dec-h-path {matrix} --dec-type BP_HORIZONTAL_LAYERED {decoder} --src-type AZCW --enc-type AZCW --chn-implem FAST --mdm-implem FAST"),
+                    520);
+            }
+            finally
+            {
+                folder.Delete(recursive: true);
+            }
+        }
+    }
+
+    private Speed Bench((int Graph, int Z, int N) block, string options, Index row) =>
+        new(Programs.TannerRow(tanner, $"bench --code {NrCode.NameOf(block.Graph, block.Z)} --n {block.N} {options}", row)("info_mbps"));
+
+    private Speed Simulate(string options, string? launcher = null, int ranks = 1)
+    {
+        Func<string, double> row = Programs.TannerRow(launcher ?? tanner, $"{(launcher is null ? "" : $"-n {ranks} {tanner} ")}{Simulation} --max-time 5 {options}", 0);
+        return new Speed(row("frames") / row("seconds"), row("bler"));
+    }
+}
