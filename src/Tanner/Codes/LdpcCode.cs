@@ -9,6 +9,9 @@ namespace Tanner;
 /// </summary>
 public abstract class LdpcCode : IChannelCode
 {
+    /// <summary>Encoders may read and write a vector past the end of a codeword.</summary>
+    internal const int SpareBytes = Simd.MaxBytes;
+
     private const int MaxStackBytes = 4096;
 
     private protected LdpcCode(string name, ParityCheckMatrix matrix, DecodingGraph graph)
@@ -87,14 +90,14 @@ public abstract class LdpcCode : IChannelCode
         }
     }
 
-    /// <summary>Writes at least the first <paramref name="columns"/> bits of the codeword, which has two words to spare at its end.</summary>
+    /// <summary>Writes at least the first <paramref name="columns"/> bits of the codeword, which ends in <see cref="SpareBytes"/>.</summary>
     private protected abstract void WriteCodeword(ReadOnlySpan<byte> message, int columns, Span<byte> codeword);
 
     [SkipLocalsInit]
     private void EncodeRuns(ReadOnlySpan<byte> message, ReadOnlySpan<BitRun> runs, int columns, Span<byte> output)
     {
         Require.Length(message.Length, PackedBits.ByteCount(MessageLength), "The message", "bytes");
-        int bytes = PackedBits.ByteCount(Matrix.Columns) + (2 * sizeof(ulong));
+        int bytes = PackedBits.ByteCount(Matrix.Columns) + SpareBytes;
         byte[]? rented = bytes > MaxStackBytes ? ArrayPool<byte>.Shared.Rent(bytes) : null;
         Span<byte> codeword = rented ?? stackalloc byte[MaxStackBytes];
         WriteCodeword(message, columns, codeword[..bytes]);

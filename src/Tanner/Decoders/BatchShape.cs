@@ -4,14 +4,15 @@ namespace Tanner;
 /// How frames share vectors. F frames interleaved element by element are a quasi-cyclic code with lifting Z·F and
 /// shifts s·F, so one kernel serves a large block (F = 1), a batch of small ones, and an unstructured matrix (Z = 1).
 /// </summary>
-/// <param name="VectorBytes">16, 32 or 64.</param>
-/// <param name="Lanes">F, a power of two that fits in one vector.</param>
+/// <param name="VectorBytes">16, 32 or 64, or twice the widest that the machine has, for a pair.</param>
+/// <param name="Lanes">F, a power of two that fits in one real vector.</param>
 internal readonly record struct BatchShape(int VectorBytes, int Lanes)
 {
     // A rough model of a core, which only has to rank the shapes.
-    private const double CyclesPerEdgeVector = 5;
+    private const double CyclesPerEdgeVector = 10;
     private const double TypicalIterations = 8;
-    private const double VectorsToHideLatency = 2.5;
+    private const double VectorsToHideLatency = 2;
+    private const double CostOfPair = 1.6;
     private const double CyclesToInterleaveElement = 1.5;
     private const long MaxMessageBytes = 128 << 20;
 
@@ -23,18 +24,21 @@ internal readonly record struct BatchShape(int VectorBytes, int Lanes)
         for (int lanes = 1; lanes * elementBytes <= Simd.WidestBytes && lanes / 2 < batchSize; lanes *= 2)
         {
             int columnBytes = z * lanes * elementBytes;
-            int vectorBytes = Simd.WidthFor(columnBytes);
-            int vectors = (columnBytes + vectorBytes - 1) / vectorBytes;
-            if (columnBytes > Simd.MinBytes && lanes > 1 && (long)matrix.Blocks.Length * vectors * vectorBytes > MaxMessageBytes)
+            if (columnBytes > Simd.MinBytes && lanes > 1 && (long)matrix.Blocks.Length * columnBytes > MaxMessageBytes)
             {
                 break;
             }
 
-            double cycles = matrix.Blocks.Length * Math.Max(vectors, VectorsToHideLatency) * CyclesPerEdgeVector * TypicalIterations / Math.Min(lanes, batchSize);
-            cycles += lanes > 1 ? matrix.Columns * CyclesToInterleaveElement : 0;
-            if (cycles < bestCycles)
+            // A float rule on pairs is more than the JIT will inline.
+            foreach (int vectorBytes in (int[])[Simd.WidthFor(columnBytes), .. elementBytes == 1 ? [2 * Simd.WidestBytes] : Array.Empty<int>()])
             {
-                (best, bestCycles) = (new BatchShape(vectorBytes, lanes), cycles);
+                double steps = Math.Max((columnBytes + vectorBytes - 1) / vectorBytes, VectorsToHideLatency) * (vectorBytes > Simd.WidestBytes ? CostOfPair : 1);
+                double cycles = matrix.Blocks.Length * steps * CyclesPerEdgeVector * TypicalIterations / Math.Min(lanes, batchSize);
+                cycles += lanes > 1 ? matrix.Columns * CyclesToInterleaveElement : 0;
+                if (cycles < bestCycles)
+                {
+                    (best, bestCycles) = (new BatchShape(vectorBytes, lanes), cycles);
+                }
             }
         }
 

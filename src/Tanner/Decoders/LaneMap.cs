@@ -51,7 +51,16 @@ internal sealed unsafe class LaneMap<T>
         fixed (T* value = values)
         fixed (int* offset = offsets)
         {
-            for (nint i = 0, count = length; i < count; i++)
+            nint i = 0;
+            for (nint count = length - 3; i < count; i += 4)
+            {
+                *(T*)(lane + offset[i]) = value[i];
+                *(T*)(lane + offset[i + 1]) = value[i + 1];
+                *(T*)(lane + offset[i + 2]) = value[i + 2];
+                *(T*)(lane + offset[i + 3]) = value[i + 3];
+            }
+
+            for (; i < length; i++)
             {
                 *(T*)(lane + offset[i]) = value[i];
             }
@@ -76,7 +85,16 @@ internal sealed unsafe class LaneMap<T>
         fixed (T* value = values)
         fixed (int* offset = offsets)
         {
-            for (nint i = 0, count = length; i < count; i++)
+            nint i = 0;
+            for (nint count = length - 3; i < count; i += 4)
+            {
+                value[i] = *(T*)(lane + offset[i]);
+                value[i + 1] = *(T*)(lane + offset[i + 1]);
+                value[i + 2] = *(T*)(lane + offset[i + 2]);
+                value[i + 3] = *(T*)(lane + offset[i + 3]);
+            }
+
+            for (; i < length; i++)
             {
                 value[i] = *(T*)(lane + offset[i]);
             }

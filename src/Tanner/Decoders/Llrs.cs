@@ -25,38 +25,26 @@ internal static unsafe class Llrs
         return 8;
     }
 
-    [MethodImpl(Kernel)]
     public static void RefuseNaN(ReadOnlySpan<float> llrs)
     {
-        int i = 0;
-        while (i <= llrs.Length - Vector<float>.Count && !Vector.AnyWhereAllBitsSet(Vector.IsNaN(new Vector<float>(llrs[i..]))))
+        if (ContainsNaN(llrs))
         {
-            i += Vector<float>.Count;
-        }
-
-        for (; i < llrs.Length; i++)
-        {
-            if (float.IsNaN(llrs[i]))
-            {
-                Require.Fail($"The LLR at index {i} is NaN. Use 0 for a bit that is unknown.");
-            }
+            Require.Fail($"The LLR at index {llrs.IndexOf(float.NaN)} is NaN. Use 0 for a bit that is unknown.");
         }
     }
 
-    [MethodImpl(Kernel)]
+    public static bool ContainsNaN(ReadOnlySpan<float> llrs)
+    {
+        NaNSearch job = new(llrs);
+        Simd.Run(ref job);
+        return job.Found;
+    }
+
     public static void Clip<T>(ReadOnlySpan<T> llrs, T limit, Span<T> clipped)
         where T : unmanaged, INumber<T>
     {
-        int i = 0;
-        for (; i <= llrs.Length - Vector<T>.Count; i += Vector<T>.Count)
-        {
-            Vector.ClampNative(new Vector<T>(llrs[i..]), new Vector<T>(-limit), new Vector<T>(limit)).CopyTo(clipped[i..]);
-        }
-
-        for (; i < llrs.Length; i++)
-        {
-            clipped[i] = T.Clamp(llrs[i], -limit, limit);
-        }
+        ClipJob<T> job = new(llrs, limit, clipped[..llrs.Length]);
+        Simd.Run(ref job);
     }
 
     /// <summary>Adds LLRs to sums. They are clipped first, so opposite infinities cancel and no sum overflows.</summary>
@@ -142,6 +130,60 @@ internal static unsafe class Llrs
     {
         PackSignsJob<T> job = new(llrs, bits[..PackedBits.ByteCount(llrs.Length)]);
         Simd.Run(ref job);
+    }
+
+    private ref struct NaNSearch(ReadOnlySpan<float> llrs) : IVectorJob
+    {
+        private readonly ReadOnlySpan<float> llrs = llrs;
+
+        public bool Found { get; private set; }
+
+        [MethodImpl(Kernel)]
+        public void Run<TVector>()
+            where TVector : unmanaged, ISimd<TVector>
+        {
+            // Without their signs, the NaNs are the bit patterns above infinity's.
+            TVector infinity = float.PositiveInfinity;
+            TVector largest = infinity;
+            int whole = llrs.Length & -(sizeof(TVector) / sizeof(float));
+            fixed (float* first = llrs)
+            {
+                for (float* next = first; next < first + whole; next += sizeof(TVector) / sizeof(float))
+                {
+                    largest = TVector.Max<int>(largest, TVector.Abs<float>(TVector.Load(next)));
+                }
+            }
+
+            Found = TVector.SignBits<int>(TVector.Subtract<int>(infinity, largest)) != 0 || llrs[whole..].Contains(float.NaN);
+        }
+    }
+
+    private readonly ref struct ClipJob<T>(ReadOnlySpan<T> llrs, T limit, Span<T> clipped) : IVectorJob
+        where T : unmanaged, INumber<T>
+    {
+        private readonly ReadOnlySpan<T> llrs = llrs;
+        private readonly Span<T> clipped = clipped;
+
+        [MethodImpl(Kernel)]
+        public void Run<TVector>()
+            where TVector : unmanaged, ISimd<TVector>
+        {
+            (TVector low, TVector high) = (TVector.Broadcast(-limit), TVector.Broadcast(limit));
+            int last = llrs.Length - (sizeof(TVector) / sizeof(T));
+            fixed (T* source = llrs, target = clipped)
+            {
+                for (int next = 0; last >= 0 && next < llrs.Length; next += sizeof(TVector) / sizeof(T))
+                {
+                    int i = Math.Min(next, last);
+                    TVector.Store(target + i, TVector.Min<T>(TVector.Max<T>(TVector.Load(source + i), low), high));
+                }
+
+                for (int i = 0; last < 0 && i < llrs.Length; i++)
+                {
+                    target[i] = T.Clamp(source[i], -limit, limit);
+                }
+            }
+        }
     }
 
     private readonly ref struct QuantizeJob(ReadOnlySpan<float> llrs, float gain, float limit, Span<sbyte> quantized) : IVectorJob

@@ -7,14 +7,12 @@ namespace Tanner;
 /// <summary>
 /// Solves H·c = 0 for the NR matrices (TS 38.212 5.3.2): four core rows with a double diagonal, then rows that each add one parity column.
 /// </summary>
-/// <remarks>
-/// The solution is a list of steps, each the XOR of rotated slots. A slot holds its Z bits twice over in 64-bit words,
-/// so that any rotation is two loads and two shifts.
-/// </remarks>
+/// <remarks>The solution is a list of steps, each of which fills a slot of Z bits with the XOR of other slots, rotated.</remarks>
 internal sealed unsafe class DoubleDiagonalEncoder
 {
-    private const int CoreRows = 4;
-    private const int SlotWords = 16;
+    private const int CoreRows = BaseGraph.CoreRows;
+    private const int WordBits = 64;
+    private const int SlotBytes = 2 * Simd.MaxBytes;
 
     // The message and core parity columns, the four core sums, their total, and the extension column in hand.
     private const int MaxSlots = 22 + CoreRows + CoreRows + 2;
@@ -37,135 +35,171 @@ internal sealed unsafe class DoubleDiagonalEncoder
         for (int row = 0; row < CoreRows; row++)
         {
             Circulant[] blocks = [.. matrix.BlockRow(row)];
-            AddStep(sums + row, blocks.Where(block => block.Column < first), rotated: false, parity: false);
+            AddStep(sums + row, blocks.Where(block => block.Column < first), parity: false);
 
             // The first parity column has three blocks. Two have equal shifts, and cancel in the total of the core rows.
             survivingShift ^= blocks.FirstOrDefault(block => block.Column == first).Shift;
         }
 
-        AddStep(total, Enumerable.Range(sums, CoreRows).Select(slot => new Circulant(slot, 0)), rotated: true, parity: false);
-        AddStep(first, [new Circulant(total, (z - survivingShift) % z)], rotated: true, parity: true);
+        AddStep(total, Enumerable.Range(sums, CoreRows).Select(slot => new Circulant(slot, 0)), parity: false);
+        AddStep(first, [new Circulant(total, (z - survivingShift) % z)], parity: true);
         for (int row = 0; row < CoreRows - 1; row++)
         {
             Circulant[] earlier = [.. matrix.BlockRow(row)[..^1]];
-            AddStep(first + 1 + row, earlier.Where(block => block.Column >= first).Append(new Circulant(sums + row, 0)), rotated: true, parity: true);
+            AddStep(first + 1 + row, earlier.Where(block => block.Column >= first).Append(new Circulant(sums + row, 0)), parity: true);
         }
 
         for (int row = CoreRows; row < matrix.BlockRows; row++)
         {
-            AddStep(total + 1, [.. matrix.BlockRow(row)[..^1]], rotated: false, parity: true);
+            AddStep(total + 1, [.. matrix.BlockRow(row)[..^1]], parity: true);
         }
 
         steps = [.. stepList];
         terms = [.. termList];
 
-        void AddStep(int slot, IEnumerable<Circulant> sources, bool rotated, bool parity)
+        void AddStep(int slot, IEnumerable<Circulant> sources, bool parity)
         {
-            termList.AddRange(sources.Select(source => new Term((source.Column * SlotWords) + (source.Shift / 64), source.Shift % 64)));
-            stepList.Add(new Step(slot * SlotWords, termList.Count, rotated, parity));
+            termList.AddRange(sources.Select(TermOf));
+            stepList.Add(new Step(slot, termList.Count, slot <= total, parity));
         }
     }
-
-    private int Words => (z + 63) / 64;
 
     /// <summary>Writes the message, zero fillers, and parity up to at least bit <paramref name="columns"/>.</summary>
     public void Encode(ReadOnlySpan<byte> message, int messageLength, int columns, Span<byte> codeword)
     {
         int parityColumns = Math.Max(CoreRows, ((columns + z - 1) / z) - messageColumns);
-        Require.InRange(codeword.Length, PackedBits.ByteCount((messageColumns + parityColumns) * z) + (2 * sizeof(ulong)), int.MaxValue, "The codeword's size");
+        Require.InRange(codeword.Length, PackedBits.ByteCount((messageColumns + parityColumns) * z) + LdpcCode.SpareBytes, int.MaxValue, "The codeword's size");
         message.CopyTo(codeword);
         PackedBits.ClearPadding(codeword, messageLength);
-        codeword[message.Length..(PackedBits.ByteCount(messageColumns * z) + (2 * sizeof(ulong)))].Clear();
+        codeword[message.Length..PackedBits.ByteCount(messageColumns * z)].Clear();
+        int stepCount = CoreRows + 1 + parityColumns;
         fixed (byte* start = codeword)
         {
-            Job job = new(this, start, CoreRows + 1 + parityColumns);
-            Simd.Run(ref job, Simd.WidthFor(Words * sizeof(ulong)));
+            if (z <= WordBits)
+            {
+                RunOnWords(start, stepCount);
+            }
+            else
+            {
+                Job job = new(this, start, stepCount);
+                Simd.Run(ref job, Simd.WidthFor(z / 8));
+            }
         }
     }
 
-    /// <summary>Copies a slot's Z bits to the Z places that follow them.</summary>
-    [MethodImpl(Inline)]
-    private static void Repeat(ulong* slot, int z)
-    {
-        int whole = z / 64;
-        int rest = z % 64;
-        ulong carry = slot[whole] & ~(ulong.MaxValue >> rest);
-        ulong partial = carry;
-        for (int word = 0; word < whole; word++)
-        {
-            ulong bits = slot[word];
-            slot[whole + word] = carry | (bits >> rest);
-            carry = bits << 1 << (63 - rest);
-        }
-
-        slot[2 * whole] = carry | (partial >> rest);
-        slot[(2 * whole) + 1] = partial << 1 << (63 - rest);
-    }
-
+    /// <summary>A slot is a word, with its Z bits at the top.</summary>
     [SkipLocalsInit]
     [MethodImpl(Kernel)]
-    private void Run<TVector>(byte* codeword, int stepCount)
-        where TVector : unmanaged, ISimd<TVector>
+    private void RunOnWords(byte* codeword, int stepCount)
     {
-        ulong* slots = stackalloc ulong[MaxSlots * SlotWords];
+        ulong* slots = stackalloc ulong[MaxSlots];
         int z = this.z;
-        int words = Words;
+        ulong mask = ulong.MaxValue << (WordBits - z);
+
+        // No lifting size from 58 to 64 starts more than 4 bits into a byte, so a column always lies within one load.
         for (int column = 0; column < messageColumns; column++)
         {
-            byte* source = codeword + (column * z / 8);
-            int skip = column * z % 8;
-            for (int word = 0; word < words; word++, source += sizeof(ulong))
-            {
-                ulong bits = BinaryPrimitives.ReverseEndianness(Unsafe.ReadUnaligned<ulong>(source));
-                slots[(column * SlotWords) + word] = (bits << skip) | ((ulong)source[sizeof(ulong)] >> (8 - skip));
-            }
-
-            Repeat(slots + (column * SlotWords), z);
+            slots[column] = (BinaryPrimitives.ReverseEndianness(Unsafe.ReadUnaligned<ulong>(codeword + (column * z / 8))) << (column * z % 8)) & mask;
         }
 
         WordWriter writer = new(codeword, messageColumns * z);
-        int firstTerm = 0;
-        foreach (Step step in steps.AsSpan(0, stepCount))
+        fixed (Term* firstTerm = terms)
         {
-            ReadOnlySpan<Term> sources = terms.AsSpan(firstTerm..step.TermsEnd);
-            firstTerm = step.TermsEnd;
-            ulong* target = slots + step.Target;
-            for (int word = 0; word < words; word += sizeof(TVector) / sizeof(ulong))
+            Term* term = firstTerm;
+            foreach (Step step in steps.AsSpan(0, stepCount))
             {
-                TVector sum = default;
-                foreach (Term term in sources)
+                ulong sum = 0;
+                for (Term* end = firstTerm + step.TermsEnd; term < end; term++)
                 {
-                    ulong* source = slots + term.Word + word;
-
-                    // Two right shifts, as a single one by 64 would do nothing.
-                    sum ^= TVector.ShiftLeft<ulong>(TVector.Load(source), term.Bit)
-                        ^ TVector.ShiftRight<ulong>(TVector.ShiftRight<ulong>(TVector.Load(source + 1), 1), 63 - term.Bit);
+                    // With Z = 64 and no shift, the shift by 64 does nothing, and OR makes that harmless.
+                    ulong source = slots[term->Source];
+                    sum ^= (source << term->Left) | (source >> term->Right);
                 }
 
-                TVector.Store(target + word, sum);
-            }
-
-            if (step.IsParity)
-            {
-                writer.Append(target, z);
-            }
-
-            if (step.IsRotatedLater)
-            {
-                Repeat(target, z);
+                slots[step.Target] = sum &= mask;
+                if (step.IsParity)
+                {
+                    writer.Append(sum, z);
+                }
             }
         }
 
         writer.Flush();
     }
 
-    private readonly record struct Step(int Target, int TermsEnd, bool IsRotatedLater, bool IsParity);
+    /// <summary>Every lifting size above 64 is whole bytes. A slot holds them twice over, so a rotation is two loads and two shifts.</summary>
+    [SkipLocalsInit]
+    [MethodImpl(Kernel)]
+    private void RunOnVectors<TVector>(byte* codeword, int stepCount)
+        where TVector : unmanaged, ISimd<TVector>
+    {
+        byte* slots = stackalloc byte[(MaxSlots + 1) * SlotBytes];
+        slots += -(nint)slots & (Simd.MaxBytes - 1);
+        int bytes = z / 8;
+        for (int column = 0; column < messageColumns; column++, codeword += bytes)
+        {
+            Fill<TVector>(slots + (column * SlotBytes), codeword, bytes);
+        }
 
-    private readonly record struct Term(int Word, int Bit);
+        fixed (Term* firstTerm = terms)
+        {
+            Term* start = firstTerm;
+            foreach (Step step in steps.AsSpan(0, stepCount))
+            {
+                // A sum that is not parity passes through the place of the next column that is.
+                Term* end = firstTerm + step.TermsEnd;
+                for (nint at = 0; at < bytes; at += sizeof(TVector))
+                {
+                    TVector sum = default;
+                    for (Term* term = start; term < end; term++)
+                    {
+                        byte* source = slots + at + term->Source;
+                        TVector fromNext = TVector.ShiftRight<ulong>(TVector.Load(source + 1), term->Right);
+                        sum ^= fromNext ^ (TVector.Broadcast(term->OwnBits) & (TVector.ShiftLeft<ulong>(TVector.Load(source), term->Left) ^ fromNext));
+                    }
+
+                    TVector.Store(codeword + at, sum);
+                }
+
+                if (step.IsUsedLater)
+                {
+                    Fill<TVector>(slots + (step.Target * SlotBytes), codeword, bytes);
+                }
+
+                codeword += step.IsParity ? bytes : 0;
+                start = end;
+            }
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private static void Fill<TVector>(byte* slot, byte* column, int bytes)
+        where TVector : unmanaged, ISimd<TVector>
+    {
+        for (int copy = 0; copy <= bytes; copy += bytes)
+        {
+            for (int at = 0; at < bytes; at += sizeof(TVector))
+            {
+                TVector.Store(slot + copy + at, TVector.Load(column + at));
+            }
+        }
+    }
+
+    private Term TermOf(Circulant source) => z <= WordBits
+        ? new Term(source.Column, source.Shift, z - source.Shift, 0)
+        : new Term((source.Column * SlotBytes) + (source.Shift / 8), source.Shift % 8, 8 - (source.Shift % 8), (byte)(0xFF << (source.Shift % 8)) * 0x01010101u);
+
+    /// <param name="Source">The slot's word, or the byte at which its rotation starts.</param>
+    /// <param name="Left">The shift of those bits.</param>
+    /// <param name="Right">The shift of the bits that follow them in.</param>
+    /// <param name="OwnBits">In each byte, the bits that come from the left shift.</param>
+    private readonly record struct Term(nint Source, int Left, int Right, uint OwnBits);
+
+    private readonly record struct Step(int Target, int TermsEnd, bool IsUsedLater, bool IsParity);
 
     private readonly struct Job(DoubleDiagonalEncoder encoder, byte* codeword, int stepCount) : IVectorJob
     {
         public void Run<TVector>()
-            where TVector : unmanaged, ISimd<TVector> => encoder.Run<TVector>(codeword, stepCount);
+            where TVector : unmanaged, ISimd<TVector> => encoder.RunOnVectors<TVector>(codeword, stepCount);
     }
 }

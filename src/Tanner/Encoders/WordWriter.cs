@@ -20,24 +20,19 @@ internal unsafe struct WordWriter
         pending = pendingCount == 0 ? 0 : (ulong)*next << 56;
     }
 
-    /// <summary>Appends the first <paramref name="count"/> bits of some words, each read from its top bit down.</summary>
+    /// <summary>Appends the top <paramref name="count"/> bits of a word, whose other bits must be zero.</summary>
     [MethodImpl(Inline)]
-    public void Append(ulong* words, int count)
+    public void Append(ulong word, int count)
     {
-        for (; count > 0; count -= 64)
+        pending |= word >> pendingCount;
+        if (pendingCount + count >= 64)
         {
-            int taken = Math.Min(count, 64);
-            ulong word = *words++ & (ulong.MaxValue << (64 - taken));
-            pending |= word >> pendingCount;
-            if (pendingCount + taken >= 64)
-            {
-                Flush();
-                next += sizeof(ulong);
-                pending = word << 1 << (63 - pendingCount);
-            }
-
-            pendingCount = (pendingCount + taken) & 63;
+            Flush();
+            next += sizeof(ulong);
+            pending = word << 1 << (63 - pendingCount);
         }
+
+        pendingCount = (pendingCount + count) & 63;
     }
 
     [MethodImpl(Inline)]

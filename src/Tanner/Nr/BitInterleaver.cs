@@ -37,16 +37,17 @@ internal static unsafe class BitInterleaver
             WordWriter writer = new(output, 0);
             for (int column = 0; column < columns; column += 8)
             {
+                int count = Math.Min(8, columns - column);
                 (ulong first, ulong second) = (0, 0);
                 for (int row = 0; row < rows; row++)
                 {
-                    int eight = PackedBits.ByteAt(bits, (row * columns) + column);
+                    int eight = PackedBits.ByteAt(bits, (row * columns) + column) & (0xFF00 >> count) & 0xFF;
                     first |= spread[eight >> 4] >> row;
                     second |= spread[eight & 15] >> row;
                 }
 
-                writer.Append(&first, Math.Min(4, columns - column) * rows);
-                writer.Append(&second, Math.Min(4, columns - column - 4) * rows);
+                writer.Append(first, Math.Min(4, count) * rows);
+                writer.Append(second, Math.Max(0, count - 4) * rows);
             }
 
             writer.Flush();

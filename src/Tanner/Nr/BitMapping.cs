@@ -49,14 +49,15 @@ internal sealed class BitMapping
     /// <summary>One code block's LLRs, back in the order of bit selection.</summary>
     /// <param name="llrs">As received.</param>
     /// <param name="start">Where they began in the whole.</param>
-    /// <param name="scratch">Twice their length. The result may lie in it.</param>
+    /// <param name="scratch">Twice their length. Unless there is nothing to undo, the result lies at its start.</param>
     public ReadOnlySpan<float> Undo(ReadOnlySpan<float> llrs, int start, Span<float> scratch)
     {
         if (sequence is not null)
         {
-            Descrambler job = new(llrs, sequence, start, scratch[..llrs.Length]);
+            Span<float> descrambled = scratch.Slice(rows == 1 ? 0 : llrs.Length, llrs.Length);
+            Descrambler job = new(llrs, sequence, start, descrambled);
             Simd.Run(ref job);
-            llrs = scratch[..llrs.Length];
+            llrs = descrambled;
         }
 
         if (rows == 1)
@@ -64,7 +65,7 @@ internal sealed class BitMapping
             return llrs;
         }
 
-        Span<float> ordered = scratch.Slice(llrs.Length, llrs.Length);
+        Span<float> ordered = scratch[..llrs.Length];
         BitInterleaver.Deinterleave(llrs, rows, ordered);
         return ordered;
     }
@@ -85,13 +86,13 @@ internal sealed class BitMapping
             fixed (float* source = llrs[head..], target = output[head..])
             {
                 ReadOnlySpan<byte> bits = words == 0 ? default : sequence.AsSpan((start + head) / 8, 4 * words);
-                for (int word = 0; word < words; word++)
+                for (nint at = 0; !bits.IsEmpty; at += 32, bits = bits[4..])
                 {
-                    TVector flips = BitLanes<TVector>.Word(bits[(4 * word)..]);
+                    TVector flips = BitLanes<TVector>.Word(bits);
                     for (int i = 0; i < 32; i += sizeof(TVector) / sizeof(float))
                     {
-                        TVector llr = TVector.Load(source + (32 * word) + i);
-                        TVector.Store(target + (32 * word) + i, BitLanes<TVector>.Select(flips, i, llr, llr ^ -0f));
+                        TVector llr = TVector.Load(source + at + i);
+                        TVector.Store(target + at + i, BitLanes<TVector>.Select(flips, i, llr, llr ^ -0f));
                     }
                 }
             }
@@ -99,11 +100,12 @@ internal sealed class BitMapping
             OneByOne(head + (32 * words), llrs.Length);
         }
 
+        [MethodImpl(Kernel)]
         private void OneByOne(int from, int to)
         {
             for (int i = from; i < to; i++)
             {
-                output[i] = PackedBits.Get(sequence, start + i) ? -llrs[i] : llrs[i];
+                output[i] = llrs[i] * (1 - (2 * (PackedBits.ByteAt(sequence, start + i) >> 7)));
             }
         }
     }

@@ -40,6 +40,9 @@ internal sealed class CodeBlockShape
     /// <summary>Ncb of 5.4.2.1.</summary>
     public int BufferLength { get; }
 
+    /// <summary>The bits in one turn of the buffer, which are those that are not fillers.</summary>
+    public int DistinctLength => BufferLength - Math.Max(0, Math.Min(Fillers.End, PuncturedLength + BufferLength) - Math.Max(Fillers.Start, PuncturedLength));
+
     /// <summary>The first 2Z bits of the codeword, which never enter the circular buffer.</summary>
     public int PuncturedLength => BaseGraph.PuncturedColumns * LiftingSize;
 

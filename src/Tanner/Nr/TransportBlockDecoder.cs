@@ -42,7 +42,9 @@ public sealed class TransportBlockDecoder
         ArgumentNullException.ThrowIfNull(code);
         Require.Length(llrs.Length, code.TransmittedLength, "The input", "LLRs");
         Require.Length(payload.Length, PackedBits.ByteCount(code.PayloadLength), "The buffer for the payload", "bytes");
-        Llrs.RefuseNaN(llrs);
+
+        // A soft buffer must not be left half updated. Without one, each block is checked later, while it is in the cache.
+        Llrs.RefuseNaN(softBuffer is null ? [] : llrs);
         ownBuffer.Reset();
         SoftBuffer buffer = softBuffer ?? ownBuffer;
         UInt128 newColumns = buffer.Admit(code, keepsSums: softBuffer is not null);
@@ -145,22 +147,37 @@ public sealed class TransportBlockDecoder
         /// <summary>Adds the block's new LLRs to its sums, and gives those in the order that the graph expects.</summary>
         private readonly ReadOnlySpan<float> Combine()
         {
+            DecodingGraph sent = code.Block(block).Graph;
+            ReadOnlySpan<float> received = code.Mapping.Undo(llrs.Slice(start, sent.TransmittedLength), start, decoder.scratch);
+            if (buffer == decoder.ownBuffer && Llrs.ContainsNaN(received))
+            {
+                Llrs.RefuseNaN(llrs);
+            }
+
+            Span<float> combined = decoder.scratch.AsSpan(0, setup.Graph.TransmittedLength);
+            if (buffer == decoder.ownBuffer && code.Options.RedundancyVersion == 0 && received.Length <= code.Segments.Shape.DistinctLength)
+            {
+                // The usual first transmission has nothing to add up, and is in order already.
+                received.CopyTo(combined);
+                combined[received.Length..].Clear();
+                return combined;
+            }
+
             Span<float> sums = buffer.Sums(block);
             for (UInt128 columns = newColumns; columns != 0; columns &= columns - 1)
             {
                 sums.Slice((int)UInt128.TrailingZeroCount(columns) * code.LiftingSize, code.LiftingSize).Clear();
             }
 
-            DecodingGraph sent = code.Block(block).Graph;
-            sent.Accumulate(code.Mapping.Undo(llrs.Slice(start, sent.TransmittedLength), start, decoder.scratch), sums);
+            sent.Accumulate(received, sums);
             int length = 0;
             foreach (BitRun run in setup.Graph.Sent)
             {
-                sums.Slice(run.Start, run.Length).CopyTo(decoder.scratch.AsSpan(length));
+                sums.Slice(run.Start, run.Length).CopyTo(combined[length..]);
                 length += run.Length;
             }
 
-            return decoder.scratch.AsSpan(0, length);
+            return combined;
         }
     }
 }

@@ -56,7 +56,7 @@ internal unsafe interface ISimd<TSelf>
 
     static abstract TSelf SelectIfEqual<T>(TSelf a, TSelf b, TSelf ifEqual, TSelf otherwise);
 
-    /// <summary>The top bit of each lane, lane 0 lowest.</summary>
+    /// <summary>The top bit of each lane, lane 0 lowest. A pair has too many lanes for that, and lays its halves over one another.</summary>
     static abstract ulong SignBits<T>(TSelf a);
 
     static abstract TSelf Sqrt(TSelf a);

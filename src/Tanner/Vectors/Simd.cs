@@ -52,5 +52,30 @@ internal static class Simd
         }
     }
 
+    /// <summary>The same, but twice the widest width is a <see cref="SimdPair{THalf}"/>.</summary>
+    public static void RunAllowingPairs<TJob>(ref TJob job, int vectorBytes)
+        where TJob : struct, IVectorJob
+    {
+        OnPairs<TJob> onPairs = new() { Job = job };
+        if (vectorBytes > WidestBytes)
+        {
+            Run(ref onPairs);
+            job = onPairs.Job;
+        }
+        else
+        {
+            Run(ref job, vectorBytes);
+        }
+    }
+
     public static int RoundUp(int value, int multiple) => (value + multiple - 1) / multiple * multiple;
+
+    private struct OnPairs<TJob> : IVectorJob
+        where TJob : struct, IVectorJob
+    {
+        public TJob Job;
+
+        public void Run<TVector>()
+            where TVector : unmanaged, ISimd<TVector> => Job.Run<SimdPair<TVector>>();
+    }
 }

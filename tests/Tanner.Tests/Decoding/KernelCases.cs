@@ -7,13 +7,17 @@ internal static class KernelCases
     public static readonly NrCode[] Codes =
         [NrCode.Create(12, 150), NrCode.FromName("NR_1_7_15", 420), NrCode.FromName("NR_2_6_52", 1040), NrCode.FromName("NR_2_0_64", 900), NrCode.Create(520, 800)];
 
-    public static IEnumerable<BatchShape> Shapes(int elementBytes) =>
+    private static IEnumerable<BatchShape> SingleVectorShapes(int elementBytes) =>
         from width in Enumerable.Range(0, 3).Select(i => 16 << i)
         where width <= Simd.WidestBytes
         from lanes in new[] { 1, 2, width / elementBytes }
         select new BatchShape(width, lanes);
 
-    public static IEnumerable<BatchShape> BitSlicedShapes => Shapes(1).Select(shape => shape with { Lanes = 8 * shape.Lanes });
+    /// <summary>Soft kernels also run on pairs of the widest vectors.</summary>
+    public static IEnumerable<BatchShape> Shapes(int elementBytes) =>
+        [.. SingleVectorShapes(elementBytes), .. SingleVectorShapes(elementBytes).TakeLast(3).Select(shape => shape with { VectorBytes = 2 * shape.VectorBytes })];
+
+    public static IEnumerable<BatchShape> BitSlicedShapes => SingleVectorShapes(1).Select(shape => shape with { Lanes = 8 * shape.Lanes });
 
     /// <summary>Blocks from hopeless to easy, so that lanes finish at different times and are refilled.</summary>
     public static sbyte[] NoisyBlocks(LdpcCode code, int blocks, double stepDb = 1.5)

@@ -110,6 +110,16 @@ public class HarqTests
     }
 
     [Fact]
+    public void NaNIsRefusedAndLeavesTheSoftBufferAlone()
+    {
+        (TransportBlockCode code, _) = Make(16000, 0.5);
+        float[] llrs = new float[code.TransmittedLength];
+        llrs[20_000] = float.NaN;
+        Assert.All(new[] { null, buffer }, softBuffer => Assert.Contains("index 20000 ", Assert.Throws<ArgumentException>(() => Receive(code, llrs, softBuffer)).Message));
+        Assert.Equal(0, buffer.Transmissions);
+    }
+
+    [Fact]
     public void StoppingOnAShortCrcAddsNoFloor() =>
         Assert.Equal(0, Tool.Csv("simulate --payload 100 --rate 1/3 --ebn0 -6 --iterations 50 --max-frames 3000 --errors 3000 --decoder offset-min-sum --offset 0.25")[0].Count("undetected_errors"));
 

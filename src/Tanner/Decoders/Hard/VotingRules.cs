@@ -76,7 +76,7 @@ internal readonly struct TernaryVote<TVector>(int receivedWeight) : IColumnRule<
     /// <summary>Richardson and Urbanke's weights: the checks' first votes are too weak to match the channel's.</summary>
     public static int ReceivedWeight(int iteration) => iteration == 1 ? 2 : 1;
 
-    [MethodImpl(Inline)]
+    [MethodImpl(Kernel)]
     public void Update<TCounter>(ColumnSlice<TVector> column)
         where TCounter : struct, IBitCounter<TVector>
     {

@@ -19,7 +19,7 @@ internal abstract unsafe class BeliefScanner
         where T : unmanaged
     {
         Factory<T> factory = new(layout, lanes, messageColumns);
-        Simd.Run(ref factory, layout.VectorBytes);
+        Simd.RunAllowingPairs(ref factory, layout.VectorBytes);
         return factory.Scanner!;
     }
 
@@ -104,7 +104,7 @@ internal abstract unsafe class BeliefScanner
         private ulong LanesWithSign(TVector vector)
         {
             ulong signs = TVector.SignBits<T>(vector);
-            for (int half = sizeof(TVector) / sizeof(T) / 2; half >= laneCount; half /= 2)
+            for (int half = Math.Min(sizeof(TVector), Simd.WidestBytes) / sizeof(T) / 2; half >= laneCount; half /= 2)
             {
                 signs |= signs >> half;
             }

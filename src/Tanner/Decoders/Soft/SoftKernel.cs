@@ -11,7 +11,7 @@ internal abstract unsafe class SoftKernel
     public static SoftKernel Create(BeliefLayout layout, DecoderOptions options)
     {
         Factory factory = new(layout, options);
-        Simd.Run(ref factory, layout.VectorBytes);
+        Simd.RunAllowingPairs(ref factory, layout.VectorBytes);
         return factory.Kernel!;
     }
 
