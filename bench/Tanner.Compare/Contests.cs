@@ -33,7 +33,7 @@ internal sealed class Contests(string tanner, IReadOnlyDictionary<string, string
             DecoderOptions options = new() { MaxIterations = 5, StopEarly = false };
             yield return new($"Receive a 250,056-bit transport block, {Names.Of(modulation)}, rate {rate}, against its LDPC decoding alone", "Mb/s", "0.75", Whole, DecoderAlone);
 
-            Speed DecoderAlone() => new(new CodecBenchmark(code.Block(0), code.CodeBlocks).DecodedBlocksPerSecond(options, 1) / code.CodeBlocks * code.PayloadLength / 1e6);
+            Speed DecoderAlone() => new(new CodecBenchmark(code.Block(0), code.CodeBlockCount).DecodedBlocksPerSecond(options, 1) / code.CodeBlockCount * code.PayloadLength / 1e6);
 
             Speed Whole()
             {

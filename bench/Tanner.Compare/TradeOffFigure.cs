@@ -27,7 +27,7 @@ internal static class TradeOffFigure
             foreach (int iterations in Iterations)
             {
                 DecoderOptions options = new() { Algorithm = algorithm, MaxIterations = iterations };
-                PointResult result = Simulator.Run(new Experiment(code) { Decoder = options }, [EbN0Db], new StoppingRule { Errors = 400 })[0];
+                PointResult result = Simulator.Run(new Experiment(code) { Decoder = options }, [EbN0Db], new StoppingRule { FrameErrors = 400 })[0];
                 double microseconds = 1e6 / benchmark.DecodedBlocksPerSecond(options, 1);
                 series.Points.Add(new DataPoint(microseconds, result.Bler));
                 series.Bars.Add((microseconds, result.BlerLow, result.BlerHigh));

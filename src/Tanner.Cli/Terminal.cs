@@ -11,7 +11,7 @@ internal sealed class Terminal(Func<Stream> input, Stream output, Stream error)
 
     public Stream OutputStream => output;
 
-    public TextWriter Out { get; } = Writer(output);
+    public TextWriter Out { get; private set; } = Writer(output);
 
     public TextWriter Error { get; } = Writer(error);
 
@@ -32,11 +32,12 @@ internal sealed class Terminal(Func<Stream> input, Stream output, Stream error)
         })),
     };
 
-    public static StreamWriter Writer(Stream stream) => new(stream, Utf8, leaveOpen: true) { AutoFlush = true, NewLine = "\n" };
-
     public static bool IsClosedPipe(Exception error) => error is IOException { HResult: 32 };
 
     public Stream OpenInput() => input();
+
+    /// <summary>A closed pipe normally ends a command. One that is also making files must finish them.</summary>
+    public void OutliveClosedPipe() => Out = new UnreadWriter(Out);
 
     public void Warn(string? warning)
     {
@@ -60,6 +61,8 @@ internal sealed class Terminal(Func<Stream> input, Stream output, Stream error)
             Array.ForEach(registrations, registration => registration.Dispose());
         }
     }
+
+    private static StreamWriter Writer(Stream stream) => new(stream, Utf8, leaveOpen: true) { AutoFlush = true, NewLine = "\n" };
 
     /// <summary>
     /// The console's own streams hide a closed pipe, so <c>| head</c> would never end a run, and they send escape codes to

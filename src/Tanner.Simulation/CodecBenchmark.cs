@@ -28,8 +28,8 @@ internal sealed class CodecBenchmark
         messages = new byte[batch * messageBytes];
         llrs = new sbyte[batch * code.TransmittedLength];
         new Random(1).NextBytes(messages);
-        CurveSettings curve = new Experiment(code) { Modulation = Modulation.Bpsk }.Describe();
-        ChannelModel channel = ChannelModel.Create(curve, Bounds.ShannonLimitDb(BoundModel.Bpsk, Math.Min(curve.Rate, 0.99)) + 1.5);
+        CurveSettings curve = new Experiment(code).Describe() with { Modulation = Modulation.Bpsk };
+        ChannelModel channel = ChannelModel.Create(curve, Bounds.ShannonLimitEbN0Db(BoundModel.Bpsk, Math.Min(curve.Rate, 0.99)) + 1.5);
         byte[] transmitted = ChannelModel.BitBuffer(code.TransmittedLength);
         for (int block = 0; block < batch; block++)
         {

@@ -24,14 +24,14 @@ public sealed record Experiment
     {
         ArgumentNullException.ThrowIfNull(code);
         this.code = code;
-        Modulation = (code as TransportBlockCode)?.Options.Modulation ?? (code as NrCode)?.Options.Modulation ?? Modulation.Bpsk;
+        Modulation = InterleavedFor(code);
     }
 
     /// <summary>By default layered int8 min-star.</summary>
     public DecoderOptions Decoder { get; init; } = new();
 
-    /// <summary>By default <see cref="Channel.Awgn"/>.</summary>
-    public Channel Channel { get; init; }
+    /// <summary>By default <see cref="ChannelKind.Awgn"/>.</summary>
+    public ChannelKind Channel { get; init; }
 
     /// <summary>By default the one that the code interleaves its bits for, or else BPSK.</summary>
     public Modulation Modulation { get; init; }
@@ -43,7 +43,7 @@ public sealed record Experiment
     /// For an NR code, the redundancy versions to send in turn until a frame decodes; by default there is no HARQ.
     /// Eb/N0 counts the energy of one transmission.
     /// </summary>
-    public IReadOnlyList<int> Harq { get; init; } = [];
+    public IReadOnlyList<int> HarqRedundancyVersions { get; init; } = [];
 
     /// <summary>From 0 to 2^32 - 1; by default 1. With the point and the frame's number, it fixes each message and its noise.</summary>
     public long Seed { get; init; } = 1;
@@ -62,19 +62,19 @@ public sealed record Experiment
     {
         Validate();
         Fingerprint fingerprint = new();
-        (Harq.Count > 0 ? AsTransportBlock() : code).Identify(fingerprint);
+        (HarqRedundancyVersions.Count > 0 ? AsTransportBlock() : code).Identify(fingerprint);
         Modulation modulation = Channel.TakesProbability() ? Modulation.Bpsk : Modulation;
         CurveSettings curve = new()
         {
-            Code = code.Name,
+            CodeName = code.Name,
             MessageLength = code.MessageLength,
             TransmittedLength = code.TransmittedLength,
-            CodeBlocks = (code as TransportBlockCode)?.CodeBlocks ?? 1,
+            CodeBlockCount = (code as TransportBlockCode)?.CodeBlockCount ?? 1,
             Decoder = Decoder.Canonical(),
             Channel = Channel,
             Modulation = modulation,
             Demapper = modulation > Modulation.Qpsk ? Demapper : Demapper.Exact,
-            Harq = string.Concat(Harq.Select(version => (char)('0' + version))),
+            Harq = string.Concat(HarqRedundancyVersions.Select(version => (char)('0' + version))),
             Seed = Seed,
             NominalRate = NominalRate is Fraction rate ? Math.Round(rate.Value, 9) : null,
 
@@ -84,7 +84,9 @@ public sealed record Experiment
         return CodeOptions is null ? curve : curve with { Command = CurveCommand.For(curve, CodeOptions) };
     }
 
-    internal Link CreateLink(CurveSettings curve) => code is LdpcCode block && Harq.Count == 0 ? new BlockLink(block, curve) : new TransportLink(AsTransportBlock(), curve);
+    internal Link CreateLink(CurveSettings curve) => code is LdpcCode block && HarqRedundancyVersions.Count == 0 ? new BlockLink(block, curve) : new TransportLink(AsTransportBlock(), curve);
+
+    private static Modulation InterleavedFor(IChannelCode code) => (code as TransportBlockCode)?.Options.Modulation ?? (code as NrCode)?.Options.Modulation ?? Modulation.Bpsk;
 
     private TransportBlockCode AsTransportBlock() => code as TransportBlockCode ?? ((NrCode)code).AsTransportBlock();
 
@@ -95,18 +97,23 @@ public sealed record Experiment
         Require.Defined(Modulation);
         Require.Defined(Demapper);
         Require.InRange(Seed, 0, MaxSeed, "The seed");
-        Require.InRange(Harq.Count, 0, MaxTransmissions, "The number of transmissions");
-        foreach (int version in Harq)
+        Require.InRange(HarqRedundancyVersions.Count, 0, MaxTransmissions, "The number of transmissions");
+        foreach (int version in HarqRedundancyVersions)
         {
             Require.InRange(version, 0, 3, "A redundancy version");
         }
 
-        if (Harq.Count > 0 && (code is not (NrCode or TransportBlockCode) || NominalRate is not null))
+        if (HarqRedundancyVersions.Count > 0 && (code is not (NrCode or TransportBlockCode) || NominalRate is not null))
         {
             Require.Fail($"HARQ needs the circular buffer of an NR code in the standard convention. Leave it out, or choose such a code.");
         }
 
-        if (Channel == Channel.AwgnHard && Modulation > Modulation.Qpsk)
+        if (InterleavedFor(code) is Modulation own and not Modulation.Bpsk && own != Modulation)
+        {
+            Require.Fail($"The code interleaves its bits for {Names.Of(own)}, but the experiment sends {Names.Of(Modulation)}. Set the modulation in the code's options.");
+        }
+
+        if (Channel == ChannelKind.AwgnHard && Modulation > Modulation.Qpsk)
         {
             Require.Fail($"awgn-hard takes BPSK or QPSK, not {Names.Of(Modulation)}. Use awgn with a hard decoder instead.");
         }

@@ -7,7 +7,7 @@ public sealed record StoppingRule
     internal const double MaxSeconds = 1e9;
 
     /// <summary>A point ends on the frame that brings this many frame errors; by default 100.</summary>
-    public long Errors { get; init; } = 100;
+    public long FrameErrors { get; init; } = 100;
 
     /// <summary>
     /// A point also ends after this many frames. By default there is no limit if <see cref="MaxTime"/> is set; enough frames
@@ -28,7 +28,7 @@ public sealed record StoppingRule
     /// Shards share the errors out too. But with a given number of frames none may stop before the unsharded run would,
     /// so each keeps the whole target.
     /// </summary>
-    internal long ErrorTarget => MaxFrames is null ? (Errors + Shard.Count - 1) / Shard.Count : Errors;
+    internal long ErrorTarget => MaxFrames is null ? (FrameErrors + Shard.Count - 1) / Shard.Count : FrameErrors;
 
     /// <summary>Whether only the built-in allowance of frames holds a point back.</summary>
     internal bool UsesDefaultFrameLimit => MaxFrames is null && MaxTime is null && TargetBler is null;
@@ -40,20 +40,20 @@ public sealed record StoppingRule
         double cost = decoder.EffectivePrecision == DecoderPrecision.Int8 ? 1 : decoder.Algorithm is DecoderAlgorithm.SumProduct or DecoderAlgorithm.MinStar ? 10 : 3;
         cost = decoder.IsHard ? 1 : cost * (decoder.Schedule == DecoderSchedule.Flooding ? 2 : 1);
         cost *= decoder.StopEarly ? 1 : Math.Max(1, decoder.MaxIterations / 6.0);
-        cost *= (experiment.Modulation > Modulation.Qpsk || experiment.Channel == Channel.Rayleigh ? 2 : 1) * (experiment.Harq.Count > 0 ? 20 : 1);
+        cost *= (experiment.Modulation > Modulation.Qpsk || experiment.Channel == ChannelKind.Rayleigh ? 2 : 1) * (experiment.HarqRedundancyVersions.Count > 0 ? 20 : 1);
         const double FixedCostOfFrame = 1000;
         return (long)RoundNumbers.Below(Math.Max(100, budget / ((experiment.EdgesPerFrame * cost) + FixedCostOfFrame)));
     }
 
     internal long FrameLimitFor(Experiment experiment) => Math.Max(1, Shard.ShareOf(
         MaxFrames
-        ?? (TargetBler is double target ? (long)Math.Min(Math.Ceiling(Errors / target), FrameLimit)
+        ?? (TargetBler is double target ? (long)Math.Min(Math.Ceiling(FrameErrors / target), FrameLimit)
             : MaxTime is not null ? FrameLimit
             : FramesWithin(1.1e10, experiment))));
 
     internal void Validate()
     {
-        Require.InRange(Errors, 1, FrameLimit, "The number of errors");
+        Require.InRange(FrameErrors, 1, FrameLimit, "The number of errors");
         Require.InRange(MaxFrames ?? FrameLimit, Shard.Count, FrameLimit, "The limit on frames");
         if (MaxTime <= TimeSpan.Zero)
         {

@@ -22,6 +22,7 @@ internal sealed class BoundsCommand : TannerCommand
     {
         given.AllowOneOf(n, rate);
         given.AllowOneOf(bler, ebn0);
+        given.LimitCombinations(Sweep.MaxPoints, n, rate, model, bler);
         int messageLength = given.Integer(k, 1, int.MaxValue - 1) ?? throw Require.Error($"The bounds need a code's size. Give --k with --n or --rate, such as --k 520 --n 1040.");
         long[] lengths = given.List(rate, Given.ParseRate)?.Select(value => value.DivideRoundingUp(messageLength)).ToArray()
             ?? given.List(n, (option, text) => Given.ParseInteger(option, text, 2, int.MaxValue))
@@ -32,10 +33,10 @@ internal sealed class BoundsCommand : TannerCommand
         [
             .. from channel in given.List(model, Given.ParseChoice<BoundModel>) ?? [BoundModel.Bpsk]
                from length in lengths.Select(length => (int)length)
-               let limit = Bounds.ShannonLimitDb(channel, (double)messageLength / length)
+               let limit = Bounds.ShannonLimitEbN0Db(channel, (double)messageLength / length)
                from value in points ?? given.List(bler, Given.ParseNumber) ?? [Curve.ReferenceBler]
                select points is null
-                   ? new Row(channel, length, value, limit, Bounds.NormalApproximationDb(channel, messageLength, length, value))
+                   ? new Row(channel, length, value, limit, Bounds.NormalApproximationEbN0Db(channel, messageLength, length, value))
                    : new Row(channel, length, Bounds.NormalApproximationBler(channel, messageLength, length, value), limit, value),
         ];
         Column<Row>[] columns =

@@ -13,17 +13,20 @@ internal sealed class DecodeCommand : TannerCommand
 
     private readonly CodeFlags codes = new();
     private readonly DecoderFlags decoders = new();
-    private readonly StreamFlags streams = new();
+    private readonly StreamFlags streams;
     private readonly Switch hard = new(InputGroup, "--hard", "The input is bits, not LLRs. The hex and packed formats always are.");
     private readonly Flag llrSign = new(InputGroup, "--llr-sign", "NAME", "positive-zero (default): LLR = ln(P(0)/P(1)). positive-one: the opposite, as in Sionna. Or just 0 or 1.");
 
     public DecodeCommand()
-        : base("decode", "Read whole blocks of LLRs, and write the messages. The exit code is 1 if any block fails.") =>
+        : base("decode", "Read whole blocks of LLRs, and write the messages. The exit code is 1 if any block fails.")
+    {
+        streams = new StreamFlags(codes);
         Accept([.. codes.All, .. decoders.All, .. streams.All, hard, llrSign]);
+    }
 
     public override string[] Examples =>
     [
-        "echo 101100111000 | tanner encode --k 12 --n 36 | tanner decode --k 12 --n 36 --hard",
+        "tanner decode --k 12 --n 36 --hard --in sent.txt",
         "tanner decode --k 520 --n 1040 --in llrs.npy --out message.hex",
     ];
 

@@ -3,10 +3,14 @@ namespace Tanner.Cli;
 internal sealed class EncodeCommand : TannerCommand
 {
     private readonly CodeFlags codes = new();
-    private readonly StreamFlags streams = new();
+    private readonly StreamFlags streams;
 
     public EncodeCommand()
-        : base("encode", "Read whole blocks of message bits, and write the transmitted bits.") => Accept([.. codes.All, .. streams.All]);
+        : base("encode", "Read whole blocks of message bits, and write the transmitted bits.")
+    {
+        streams = new StreamFlags(codes);
+        Accept([.. codes.All, .. streams.All]);
+    }
 
     public override string[] Examples =>
     [

@@ -45,11 +45,11 @@ internal sealed class PlotCommand : TannerCommand
             Title = given.Text(title),
             ShowBounds = !given.Has(noBounds),
         };
-        PointResult[] all = [.. ResultsFile.Merge(paths.SelectMany(path => ResultsFile.Read(InputFile.Existing(path))))];
+        PointResult[] all = [.. paths.SelectMany(path => ResultsFile.Read(InputFile.Existing(path))).GroupBy(result => result.Identity).Select(ResultMerger.MergeOrLargest)];
         PointResult[] chosen = Array.FindAll(all, Filter(given).Invoke);
         if (chosen.Length == 0)
         {
-            string held = string.Join("; ", all.Select(result => $"{result.Curve.Code} at rate {CurveLabels.RateOf(result.Curve)}").Distinct().Take(8));
+            string held = string.Join("; ", all.Select(result => $"{result.Curve.CodeName} at rate {CurveLabels.RateOf(result.Curve)}").Distinct().Take(8));
             throw all.Length == 0 ? Require.Error($"'{paths[0]}' holds no points yet.") : Require.Error($"No curve matches {given.Echo([code, rate, decoder, channel])}. The results hold {held}.");
         }
 
@@ -67,8 +67,8 @@ internal sealed class PlotCommand : TannerCommand
         string[]? codes = given.List(code, (_, text) => text);
         Fraction[]? rates = given.List(rate, Given.ParseRate);
         DecoderAlgorithm[]? decoders = given.List(decoder, Given.ParseChoice<DecoderAlgorithm>);
-        Channel[]? channels = given.List(channel, Given.ParseChoice<Channel>);
-        return result => (codes?.Contains(result.Curve.Code, StringComparer.OrdinalIgnoreCase) ?? true)
+        ChannelKind[]? channels = given.List(channel, Given.ParseChoice<ChannelKind>);
+        return result => (codes?.Contains(result.Curve.CodeName, StringComparer.OrdinalIgnoreCase) ?? true)
             && (rates?.Any(value => Matches(value, result.Curve)) ?? true)
             && (decoders?.Contains(result.Curve.Decoder.Algorithm) ?? true)
             && (channels?.Contains(result.Curve.Channel) ?? true);

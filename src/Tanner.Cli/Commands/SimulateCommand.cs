@@ -39,6 +39,11 @@ internal sealed class SimulateCommand : TannerCommand
         OutputFormat format = Format(given);
         string? figure = FigureFile.Checked(given, plot, orReport: true);
         InputFile.RefuseSame(figure, given.Text(output));
+        if (figure is not null || given.Has(output))
+        {
+            terminal.OutliveClosedPipe();
+        }
+
         using PointRunner runner = new(Experiments(given), run.Threads(given) ?? (world is null ? null : 1), cluster);
         double[]?[] points = [.. runner.Curves.Select(entry => channel.Points(given, entry.Curve))];
         using ResultStore store = new(given.Text(output));

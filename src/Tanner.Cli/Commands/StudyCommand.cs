@@ -19,6 +19,7 @@ internal sealed class StudyCommand : TannerCommand
 
     public override int Run(Given given, Terminal terminal)
     {
+        terminal.OutliveClosedPipe();
         StoppingRule rule = run.Rule(given);
         string extension = Names.Of(given.Choice<FigureFormat>(figureFormat) ?? FigureFormat.Png);
         DecoderOptions[] chosenDecoders = decoders.Choose(given, Study.Algorithms, Study.Decoder);

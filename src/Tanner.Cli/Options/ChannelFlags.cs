@@ -23,14 +23,14 @@ internal sealed class ChannelFlags
 
     public Experiment Apply(Given given, Experiment experiment)
     {
-        Channel chosen = given.Choice<Channel>(channel) ?? Channel.Awgn;
+        ChannelKind chosen = given.Choice<ChannelKind>(channel) ?? ChannelKind.Awgn;
         given.AllowOneOf(ebn0, esn0, p);
         given.Refuse($"to --channel {Names.Of(chosen)}, which takes {(chosen.TakesProbability() ? "--p" : "--ebn0 or --esn0")}", chosen.TakesProbability() ? [ebn0, esn0] : [p]);
         return experiment with
         {
             Channel = chosen,
             Demapper = given.Choice<Demapper>(demapper) ?? Demapper.Exact,
-            Harq = given.List(Harq, (option, text) => (int)Given.ParseInteger(option, text, 0, 3)) ?? [],
+            HarqRedundancyVersions = given.List(Harq, (option, text) => (int)Given.ParseInteger(option, text, 0, 3)) ?? [],
         };
     }
 

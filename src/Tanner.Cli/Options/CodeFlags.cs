@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Tanner.Reporting;
 using Tanner.Simulation;
 
 namespace Tanner.Cli;
@@ -77,6 +78,7 @@ internal sealed class CodeFlags(Convention usualConvention = Convention.Standard
     private ChosenCode[] Choose(Given given, string? name, Func<int, Fraction[]>? usualRates)
     {
         given.AllowOneOf([k, code, .. nr.TransportBlockChoices]);
+        given.LimitCombinations(ResultFigures.MaxCurves, [n, rate, .. nr.TransportBlockChoices]);
         Fraction[]? rates = given.List(rate, Given.ParseRate);
         if (nr.ChoosesTransportBlock(given))
         {

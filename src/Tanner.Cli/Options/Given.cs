@@ -62,6 +62,10 @@ internal sealed class Given(ParseResult parsed)
         return items?.Select(item => parse(flag, item)).ToArray();
     }
 
+    /// <summary>Refuses lists with too many combinations, before any of them is built.</summary>
+    public void LimitCombinations(int most, params Flag[] flags) =>
+        Require.InRange(flags.Aggregate(1L, (product, flag) => product * (List(flag, (_, text) => text)?.Length ?? 1)), 1, most, $"The number of combinations of {string.Join(", ", flags.Where(Has).Select(flag => flag.Name))}");
+
     public void AllowOneOf(params Option[] options)
     {
         if (Array.FindAll(options, Has) is [Option first, Option second, ..])

@@ -27,7 +27,7 @@ internal sealed class NrFlags
 
     public Option[] All => [.. TransportBlockChoices, .. Allocation, layers, modulation, .. RateMatching];
 
-    public Option[] TransportBlockChoices => [payload, mcs];
+    public Flag[] TransportBlockChoices => [payload, mcs];
 
     public Option[] RateMatching => [noInterleaver, RedundancyVersion, nref, rnti, scramblingId];
 

@@ -26,7 +26,7 @@ internal sealed class RunFlags
         StoppingRule rule = new() { Shard = shard ?? Shard.Whole };
         rule = rule with
         {
-            Errors = given.Long(errors, 1, StoppingRule.FrameLimit) ?? rule.Errors,
+            FrameErrors = given.Long(errors, 1, StoppingRule.FrameLimit) ?? rule.FrameErrors,
             MaxFrames = given.Long(maxFrames, 1, StoppingRule.FrameLimit),
             MaxTime = given.Text(maxTime) is string text ? ParseTime(text) : null,
             TargetBler = given.Number(targetBler),

@@ -3,7 +3,7 @@ using System.CommandLine;
 namespace Tanner.Cli;
 
 /// <summary>The input and output of encode and decode.</summary>
-internal sealed class StreamFlags
+internal sealed class StreamFlags(CodeFlags codes)
 {
     private const string Group = "Input and output";
     private const string Formats = "text, hex, packed, f32, i8 or npy. By default text, unless the file's name ends in one of these.";
@@ -22,7 +22,7 @@ internal sealed class StreamFlags
     {
         (string? inPath, string? outPath) = (PathOf(given, input), PathOf(given, output));
         (BlockFormat inFormat, BlockFormat outFormat) = (InputFormat(given), FormatOf(given, outputFormat, output));
-        InputFile.RefuseSame(outPath, inPath);
+        InputFile.RefuseSame(outPath, inPath, codes.FilePath(given));
         if (outPath is not null)
         {
             AtomicFile.CheckWritable(outPath);

@@ -30,7 +30,7 @@ internal static class TracePrinter
                     for (int edge = matrix.RowStarts[row]; edge < matrix.RowStarts[row + 1]; edge++)
                     {
                         double message = work.CheckMessages[edge];
-                        cells[matrix.Blocks[edge].Column] = !options.IsHard ? Number(message) : message == 0 ? "?" : message < 0 ? "1" : "0";
+                        cells[matrix.Blocks[edge].BlockColumn] = !options.IsHard ? Number(message) : message == 0 ? "?" : message < 0 ? "1" : "0";
                     }
 
                     Line($"check {row + 1}", cells);
@@ -74,7 +74,7 @@ internal static class TracePrinter
         {
             Entry[] entries =
             [
-                .. (step.Work?.CheckMessages ?? []).Select((message, edge) => new Entry(step.Iteration, "check_message", rowOfEdge[edge], matrix.Blocks[edge].Column, message)),
+                .. (step.Work?.CheckMessages ?? []).Select((message, edge) => new Entry(step.Iteration, "check_message", rowOfEdge[edge], matrix.Blocks[edge].BlockColumn, message)),
                 .. (step.Work?.Totals ?? []).Select((total, bit) => new Entry(step.Iteration, "total", null, bit, total)),
                 .. step.Decisions.Select((one, bit) => new Entry(step.Iteration, "decision", null, bit, one ? 1 : 0)),
                 .. step.Syndrome.Select((fails, row) => new Entry(step.Iteration, "syndrome", row, null, fails ? 1 : 0)),

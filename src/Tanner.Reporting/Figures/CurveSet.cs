@@ -74,7 +74,7 @@ internal sealed class CurveSet
     private static string LinkKey(CurveSettings curve) => $"{CurveLabels.LinkOf(curve)} {curve.Seed}";
 
     private string AxisTitle() =>
-        IsProbability ? Curves.All(curve => curve.Settings.Channel == Channel.Bec) ? "Erasure probability" : Curves.All(curve => curve.Settings.Channel == Channel.Bsc) ? "Flip probability" : "Flip or erasure probability"
+        IsProbability ? Curves.All(curve => curve.Settings.Channel == ChannelKind.Bec) ? "Erasure probability" : Curves.All(curve => curve.Settings.Channel == ChannelKind.Bsc) ? "Flip probability" : "Flip or erasure probability"
         : options.Axis == SnrAxis.Esn0 ? "E_{s}/N_{0} (dB)"
         : Curves.All(curve => curve.Settings.NominalRate is not null) ? "Nominal E_{b}/N_{0} (dB)"
         : "E_{b}/N_{0} (dB)";

@@ -19,7 +19,7 @@ internal static class ErrorRateChart
         bool isFull = options.Kind == FigureKind.Limits;
         List<(CurveLimit Limit, CurveSettings Curve)> limits = options.ShowBounds ? LimitsOf(set, withCourseFormula: isFull && rate == ErrorRate.Bler) : [];
         bool showUncoded = rate == ErrorRate.Ber && options.ShowBounds && options.Axis == SnrAxis.Ebn0
-            && set.Curves.All(curve => curve.Settings is { Channel: Channel.Awgn or Channel.AwgnHard, Modulation: <= Modulation.Qpsk });
+            && set.Curves.All(curve => curve.Settings is { Channel: ChannelKind.Awgn or ChannelKind.AwgnHard, Modulation: <= Modulation.Qpsk });
         List<double> alsoCover = [.. limits.Select(entry => set.X(entry.Curve, entry.Limit.Shannon))];
         double lowest = set.Curves.Min(curve => set.PointsInView(curve).Min(point => curve.RateOrBound(point, rate) / (point.IsUpperBound ? 1.7 : 1.2)));
         if (showUncoded && isFull)

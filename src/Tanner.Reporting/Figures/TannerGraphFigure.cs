@@ -34,7 +34,7 @@ internal static class TannerGraphFigure
         {
             foreach (Circulant one in matrix.BlockRow(row))
             {
-                context.DrawLine([Check(row), Bit(one.Column)], step.Syndrome[row] ? alarm : OxyColors.Gray, step.Syndrome[row] ? 1.8 : 1, Smooth);
+                context.DrawLine([Check(row), Bit(one.BlockColumn)], step.Syndrome[row] ? alarm : OxyColors.Gray, step.Syndrome[row] ? 1.8 : 1, Smooth);
             }
         }
 

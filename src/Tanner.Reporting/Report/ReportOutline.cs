@@ -20,7 +20,7 @@ internal static class ReportOutline
         Require.InRange(curves.Count, 1, MaxCurves, "The number of curves in a report");
         options = options with { Crop = true };
         List<ReportSection> sections = [];
-        foreach (IGrouping<(string Code, int, bool), Curve> code in curves.GroupBy(curve => (curve.Settings.Code, curve.Settings.MessageLength, curve.Settings.Channel.TakesProbability())))
+        foreach (IGrouping<(string Code, int, bool), Curve> code in curves.GroupBy(curve => (curve.Settings.CodeName, curve.Settings.MessageLength, curve.Settings.Channel.TakesProbability())))
         {
             Curve[][] rates = [.. code.GroupBy(curve => curve.Settings.Comparable).Select(rate => rate.ToArray()).OrderBy(rate => rate[0].Settings.Rate)];
             if (rates.Length > 1 && code.Count() <= ResultFigures.MaxCurves)

@@ -7,7 +7,7 @@ namespace Tanner.Simulation;
 /// <summary>The channels that treat each bit alone: BPSK in Gaussian noise, soft or hard, and the BSC and BEC. Gray QPSK is two BPSK channels.</summary>
 internal sealed unsafe class BinaryChannel : ChannelModel
 {
-    private readonly Channel channel;
+    private readonly ChannelKind channel;
     private readonly int length;
     private readonly float[] llrs;
     private readonly float sigma;
@@ -34,8 +34,8 @@ internal sealed unsafe class BinaryChannel : ChannelModel
         threshold = (uint)Math.Max(hits - 1, 0);
         reliability = channel switch
         {
-            Channel.Awgn => 2 / (sigma * sigma),
-            Channel.Bec => FloatFormat.ChannelLimit,
+            ChannelKind.Awgn => 2 / (sigma * sigma),
+            ChannelKind.Bec => FloatFormat.ChannelLimit,
             _ => (float)Math.Min(Math.Log((1 - p) / p), FloatFormat.ChannelLimit),
         };
     }
@@ -65,11 +65,11 @@ internal sealed unsafe class BinaryChannel : ChannelModel
         public void Run<TVector>()
             where TVector : unmanaged, ISimd<TVector>
         {
-            Channel channel = model.channel;
+            ChannelKind channel = model.channel;
             TVector sigma = model.sigma;
             TVector reliability = model.reliability;
             TVector threshold = TVector.Broadcast(model.threshold);
-            TVector ifHit = model.neverHits ? 1f : channel == Channel.Bsc ? -1f : 0f;
+            TVector ifHit = model.neverHits ? 1f : channel == ChannelKind.Bsc ? -1f : 0f;
             fixed (float* first = model.llrs)
             {
                 float* next = first;
@@ -82,8 +82,8 @@ internal sealed unsafe class BinaryChannel : ChannelModel
                         TVector noise = TVector.Load(next);
                         TVector received = channel switch
                         {
-                            Channel.Awgn => sent + (noise * sigma),
-                            Channel.AwgnHard => ((sent + (noise * sigma)) & -0f) | 1f,
+                            ChannelKind.Awgn => sent + (noise * sigma),
+                            ChannelKind.AwgnHard => ((sent + (noise * sigma)) & -0f) | 1f,
                             _ => sent * TVector.SelectIfEqual<uint>(TVector.Min<uint>(noise, threshold), noise, ifHit, 1f),
                         };
 

@@ -12,5 +12,5 @@ internal abstract class ChannelModel
     public static byte[] BitBuffer(int length) => new byte[Simd.RoundUp(length, 64) / 8];
 
     public static ChannelModel Create(CurveSettings curve, double point) =>
-        curve.Channel == Channel.Rayleigh || curve.Modulation > Modulation.Qpsk ? new QamChannel(curve, point) : new BinaryChannel(curve, point);
+        curve.Channel == ChannelKind.Rayleigh || curve.Modulation > Modulation.Qpsk ? new QamChannel(curve, point) : new BinaryChannel(curve, point);
 }

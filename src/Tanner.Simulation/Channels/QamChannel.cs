@@ -32,7 +32,7 @@ internal sealed class QamChannel : ChannelModel
         amplitudes = [.. Enumerable.Range(0, dimensions << order).Select(i => (float)constellation.Amplitude(i / dimensions, i % dimensions))];
         received = FrameRandom.Buffer<float>(symbols * dimensions);
         precisions = [.. received.Select(_ => 1 / (2 * sigma * sigma))];
-        gains = FrameRandom.Buffer<float>(curve.Channel == Channel.Rayleigh ? 2 * symbols : 0);
+        gains = FrameRandom.Buffer<float>(curve.Channel == ChannelKind.Rayleigh ? 2 * symbols : 0);
         planes = new float[received.Length * constellation.BitsPerDimension];
         llrs = new float[symbols * order];
     }

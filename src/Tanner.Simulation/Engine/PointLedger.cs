@@ -46,6 +46,9 @@ internal sealed class PointLedger(Chunk template, ErrorCounts counts, long error
             return null;
         }
 
+        // A worker's speed on another curve says nothing of this one.
+        appetite = appetite.Curve == template.Curve ? appetite : new Appetite(template.Curve, 1, 1);
+
         // Chunks shrink towards the likely end of the point, so that little work goes past it.
         double likelyEnd = Math.Min(end, framesSeen + ((errorTarget - errorsSeen) * (framesSeen + 1.0) / (errorsSeen + 1)));
         double share = ((redoingLastChunk ? end : likelyEnd) - next) / (2 * workers);

@@ -18,13 +18,13 @@ internal sealed class Waterfall
     /// <param name="run">Runs a point under a rule.</param>
     public Waterfall(CurveSettings curve, Func<double, StoppingRule, PointResult> run)
     {
-        Channel channel = curve.Channel;
+        ChannelKind channel = curve.Channel;
         isProbability = channel.TakesProbability();
 
         // The search runs along an axis in dB on which more is better.
-        double ToPoint(double decibels) => channel.Point(isProbability ? channel.MaxProbability() / Decibels.ToRatio(decibels) : decibels);
+        double ToPoint(double decibels) => channel.Point(isProbability ? Math.Max(ChannelExtensions.MinProbability, channel.MaxProbability() / Decibels.ToRatio(decibels)) : decibels);
         double Crossing(double low, double high, int errors) => Bisection.Boundary(low, high, 0.02, decibels =>
-            run(ToPoint(decibels), new StoppingRule { Errors = errors, MaxFrames = ProbeFrames }).Counts.FrameErrors < errors);
+            run(ToPoint(decibels), new StoppingRule { FrameErrors = errors, MaxFrames = ProbeFrames }).Counts.FrameErrors < errors);
 
         double cleanest = isProbability ? 64 : 48;
         double top = Crossing(cleanest - 64, cleanest, ProbeFrames * 9 / 10);
@@ -71,7 +71,7 @@ internal sealed class Waterfall
         {
             step = Current < 1.5 * step ? RoundNumbers.Below(Current / 2) : step;
             Current -= step;
-            return true;
+            return Current >= ChannelExtensions.MinProbability;
         }
 
         // An error floor falls slowly, and would take many close points.

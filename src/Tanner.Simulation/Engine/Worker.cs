@@ -35,7 +35,7 @@ internal static class Worker
         Link? link = null;
         int curve = -1;
         ChunkResult? result = null;
-        Appetite appetite = new(1, 1);
+        Appetite appetite = new(curve, 1, 1);
         while (source.Exchange(result, appetite) is Chunk chunk)
         {
             if (link is null || chunk.Curve != curve)
@@ -46,10 +46,10 @@ internal static class Worker
 
             long start = Stopwatch.GetTimestamp();
             result = link.Run(chunk, () => source.IsStale(chunk));
-            double framesInTime = result.Counts.Frames * (chunkTime / Stopwatch.GetElapsedTime(start));
+            double framesInTime = (double)result.Counts.Frames * chunkTime.Ticks / Math.Max(1, Stopwatch.GetElapsedTime(start).Ticks);
 
             // Lanes stand idle while the last frames of a chunk finish, so a chunk should refill them a few times.
-            appetite = new Appetite(link.Lanes, (int)Math.Clamp(framesInTime, link.Lanes == 1 ? 1 : 4 * link.Lanes, MaxChunkFrames));
+            appetite = new Appetite(curve, link.Lanes, (int)Math.Clamp(framesInTime, link.Lanes == 1 ? 1 : 4 * link.Lanes, MaxChunkFrames));
         }
     }
 }

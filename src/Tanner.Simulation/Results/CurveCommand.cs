@@ -20,7 +20,7 @@ internal static class CurveCommand
             Unless(decoder.Scale == usual.Scale, "--scale", decoder.Scale),
             Unless(decoder.Offset == usual.Offset, "--offset", decoder.Offset),
             decoder.StopEarly ? "" : "--no-early-stop",
-            Unless(curve.Channel == Channel.Awgn, "--channel", Names.Of(curve.Channel)),
+            Unless(curve.Channel == ChannelKind.Awgn, "--channel", Names.Of(curve.Channel)),
             Unless(curve.Demapper == Demapper.Exact, "--demapper", Names.Of(curve.Demapper)),
             Unless(curve.Harq.Length == 0, "--harq", string.Join(',', curve.Harq.ToCharArray())),
             Unless(curve.Convention == Convention.Standard, "--convention", Names.Of(curve.Convention)),

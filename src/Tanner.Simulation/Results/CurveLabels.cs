@@ -7,7 +7,7 @@ internal sealed class CurveLabels
 {
     private static readonly Func<CurveSettings, string>[] CodeTraits =
     [
-        curve => curve.Code,
+        curve => curve.CodeName,
         curve => Invariant($"k = {curve.MessageLength}"),
         curve => Invariant($"n = {curve.TransmittedLength}"),
         curve => $"rate {RateOf(curve)}",
@@ -68,8 +68,8 @@ internal sealed class CurveLabels
 
     private static string ChannelName(CurveSettings curve) => curve.Channel switch
     {
-        Channel.AwgnHard => "AWGN, hard decisions",
-        Channel.Rayleigh => "Rayleigh",
+        ChannelKind.AwgnHard => "AWGN, hard decisions",
+        ChannelKind.Rayleigh => "Rayleigh",
         _ => Names.Of(curve.Channel).ToUpperInvariant(),
     };
 

@@ -8,7 +8,7 @@ public sealed record CurveSettings
     }
 
     /// <summary>The code's name.</summary>
-    public string Code { get; internal init; } = "";
+    public string CodeName { get; internal init; } = "";
 
     /// <summary>k.</summary>
     public int MessageLength { get; internal init; }
@@ -20,7 +20,7 @@ public sealed record CurveSettings
     public DecoderOptions Decoder { get; internal init; } = new();
 
     /// <summary>The channel.</summary>
-    public Channel Channel { get; internal init; }
+    public ChannelKind Channel { get; internal init; }
 
     /// <summary>The constellation.</summary>
     public Modulation Modulation { get; internal init; }
@@ -31,10 +31,13 @@ public sealed record CurveSettings
     /// <summary>The seed of the messages and the noise.</summary>
     public long Seed { get; internal init; }
 
-    /// <summary>The redundancy versions of the transmissions, a digit each; empty without HARQ.</summary>
+    /// <summary>The redundancy versions of the transmissions; empty without HARQ.</summary>
+    public IReadOnlyList<int> HarqRedundancyVersions => [.. Harq.Select(digit => digit - '0')];
+
+    /// <summary>The same as a digit each, which compares by value.</summary>
     internal string Harq { get; init; } = "";
 
-    internal int CodeBlocks { get; init; } = 1;
+    internal int CodeBlockCount { get; init; } = 1;
 
     /// <summary>A hash of the matrix and of which bits are sent.</summary>
     internal string CodeId { get; init; } = "";
@@ -42,16 +45,17 @@ public sealed record CurveSettings
     /// <summary>The command that runs this curve; empty if it was made through the library.</summary>
     internal string Command { get; init; } = "";
 
-    internal double Rate => (double)MessageLength / TransmittedLength;
+    /// <summary>k / n.</summary>
+    public double Rate => (double)MessageLength / TransmittedLength;
 
     /// <summary>Equal for two curves exactly when their frames are alike: what the code is called does not count.</summary>
-    internal CurveSettings Identity => this with { Code = "", Command = "" };
+    internal CurveSettings Identity => this with { CodeName = "", Command = "" };
 
     /// <summary>Equal for two curves that send the same signal through the same noise, and differ only in the receiver.</summary>
-    internal CurveSettings Comparable => Identity with { Decoder = new(), Demapper = default, Seed = 0, Channel = Channel == Channel.AwgnHard ? Channel.Awgn : Channel };
+    internal CurveSettings Comparable => Identity with { Decoder = new(), Demapper = default, Seed = 0, Channel = Channel == ChannelKind.AwgnHard ? ChannelKind.Awgn : Channel };
 
     /// <summary>In the course convention, the rate that the noise is worked out from, to the 9 digits that any spreadsheet keeps; else null.</summary>
-    internal double? NominalRate { get; init; }
+    public double? NominalRate { get; internal init; }
 
     internal Convention Convention => NominalRate is null ? Convention.Standard : Convention.Course;
 
@@ -65,5 +69,5 @@ public sealed record CurveSettings
     internal double SymbolGainDb => Decibels.Of(NoiseRate * Modulation.BitsPerSymbol());
 
     /// <summary>Whether the decoder sees only the signs of a noisy signal.</summary>
-    internal bool HasHardInput => Channel == Channel.AwgnHard || Decoder.IsHard;
+    internal bool HasHardInput => Channel == ChannelKind.AwgnHard || Decoder.IsHard;
 }

@@ -22,7 +22,7 @@ public sealed class ErrorCounts
     public long UndetectedErrors { get; internal set; }
 
     /// <summary>The iterations run, over all frames, code blocks and transmissions.</summary>
-    public long Iterations { get; internal set; }
+    public long TotalIterations { get; internal set; }
 
     /// <summary>Element i is the number of frames that ended with the right message after i + 1 iterations.</summary>
     public IReadOnlyList<long> SolvedAtIteration => Solved;
@@ -43,7 +43,7 @@ public sealed class ErrorCounts
     internal void Add(FrameOutcome frame)
     {
         Frames++;
-        Iterations += frame.Iterations;
+        TotalIterations += frame.Iterations;
         Transmissions += frame.Transmissions;
         for (int i = 0; i < FailedAfter.Length; i++)
         {
@@ -64,7 +64,7 @@ public sealed class ErrorCounts
     internal void Add(ErrorCounts other) => Add(other.ToArray());
 
     /// <summary>Every count, in the order that <see cref="Add(ReadOnlySpan{long})"/> takes.</summary>
-    internal long[] ToArray() => [Frames, FrameErrors, BitErrors, UndetectedErrors, Iterations, ChannelBitErrors, Transmissions, .. Solved, .. FailedAfter];
+    internal long[] ToArray() => [Frames, FrameErrors, BitErrors, UndetectedErrors, TotalIterations, ChannelBitErrors, Transmissions, .. Solved, .. FailedAfter];
 
     internal void Add(ReadOnlySpan<long> counts)
     {
@@ -73,7 +73,7 @@ public sealed class ErrorCounts
         FrameErrors += counts[next++];
         BitErrors += counts[next++];
         UndetectedErrors += counts[next++];
-        Iterations += counts[next++];
+        TotalIterations += counts[next++];
         ChannelBitErrors += counts[next++];
         Transmissions += counts[next++];
         foreach (long[] list in (ReadOnlySpan<long[]>)[Solved, FailedAfter])

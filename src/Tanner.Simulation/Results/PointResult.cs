@@ -24,7 +24,7 @@ public sealed class PointResult
     /// <summary>The wall-clock time spent, added up over resumed runs and shards.</summary>
     public double Seconds { get; }
 
-    /// <summary>The block error rate. With no errors it is 0, and only <see cref="BlerHigh"/> says anything.</summary>
+    /// <summary>The block error rate. With no errors it is 0: see <see cref="IsUpperBound"/>.</summary>
     public double Bler => (double)Counts.FrameErrors / Counts.Frames;
 
     /// <summary>The error rate of the message bits.</summary>
@@ -37,7 +37,7 @@ public sealed class PointResult
     public double BlerHigh => ClopperPearson.Upper(Counts.FrameErrors, Counts.Frames);
 
     /// <summary>The mean number of iterations that a code block took, over all its transmissions.</summary>
-    public double MeanIterations => (double)Counts.Iterations / Counts.Frames / Curve.CodeBlocks;
+    public double MeanIterations => (double)Counts.TotalIterations / Counts.Frames / Curve.CodeBlockCount;
 
     /// <summary>The message bits delivered right for each symbol sent.</summary>
     public double Throughput => (double)(Counts.Frames - Counts.FrameErrors) / Counts.Transmissions * Curve.Rate * Curve.Modulation.BitsPerSymbol();
@@ -45,15 +45,19 @@ public sealed class PointResult
     /// <summary>Which frames were counted.</summary>
     internal FrameSet FrameSet { get; }
 
-    internal bool IsUpperBound => Counts.FrameErrors == 0;
+    /// <summary>Whether there were no errors, so that only <see cref="BlerHigh"/> is known.</summary>
+    public bool IsUpperBound => Counts.FrameErrors == 0;
 
     internal double ChannelBer => (double)Counts.ChannelBitErrors / Counts.Frames / Curve.TransmittedLength;
 
-    internal double? EbN0Db => Curve.Channel.TakesProbability() ? null : Point;
+    /// <summary>Null for the BSC and BEC.</summary>
+    public double? EbN0Db => Curve.Channel.TakesProbability() ? null : Point;
 
-    internal double? EsN0Db => EbN0Db is double ebn0 ? Math.Round(ebn0 + Curve.SymbolGainDb, 5) + 0.0 : null;
+    /// <summary>Null for the BSC and BEC.</summary>
+    public double? EsN0Db => EbN0Db is double ebn0 ? Math.Round(ebn0 + Curve.SymbolGainDb, 5) + 0.0 : null;
 
-    internal double? Probability => Curve.Channel.TakesProbability() ? Point : null;
+    /// <summary>p; null for the other channels.</summary>
+    public double? Probability => Curve.Channel.TakesProbability() ? Point : null;
 
     /// <summary>The same frames, as if HARQ had ended after so many transmissions. Only the block error rate holds.</summary>
     internal PointResult After(int transmissions)

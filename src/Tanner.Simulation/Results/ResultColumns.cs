@@ -11,7 +11,7 @@ internal static class ResultColumns
 
     public static IReadOnlyList<Column<PointResult>> All { get; } =
     [
-        new("code", row => row.Curve.Code),
+        new("code", row => row.Curve.CodeName),
         new("k", row => row.Curve.MessageLength),
         new("n", row => row.Curve.TransmittedLength),
         new("decoder", row => Names.Of(row.Curve.Decoder.Algorithm)),
@@ -35,7 +35,7 @@ internal static class ResultColumns
         new("modulation", row => Names.Of(row.Curve.Modulation)),
         new("demapper", row => Names.Of(row.Curve.Demapper)),
         new("harq", row => List(row.Curve.Harq)),
-        new("code_blocks", row => row.Curve.CodeBlocks),
+        new("code_blocks", row => row.Curve.CodeBlockCount),
         new("schedule", row => row.Curve.Decoder.IsHard ? null : Names.Of(row.Curve.Decoder.Schedule)),
         new("precision", row => row.Curve.Decoder.IsHard ? null : Names.Of(row.Curve.Decoder.EffectivePrecision)),
         new("scale", row => row.Curve.Decoder.Algorithm == DecoderAlgorithm.NormalizedMinSum ? row.Curve.Decoder.Scale : null),
@@ -51,7 +51,7 @@ internal static class ResultColumns
         new("code_id", row => row.Curve.CodeId),
         new("shards", row => row.FrameSet.IsWhole ? null : List(row.FrameSet.Parts.Select(part => FormattableString.Invariant($"{part.Shard.Index}of{part.Shard.Count}x{part.Frames}")))),
         new("channel_bit_errors", row => row.Counts.ChannelBitErrors),
-        new("total_iterations", row => row.Counts.Iterations),
+        new("total_iterations", row => row.Counts.TotalIterations),
         new("transmissions", row => row.Counts.Transmissions),
         new("errors_after_transmission", row => List(row.Counts.FailedAfter)),
         new("solved_at_iteration", row => List(row.Counts.Solved[..(Array.FindLastIndex(row.Counts.Solved, count => count > 0) + 1)])),
@@ -113,17 +113,17 @@ internal static class ResultColumns
         };
         return new CurveSettings
         {
-            Code = row.Text("code"),
+            CodeName = row.Text("code"),
             MessageLength = (int)row.Integer("k", 1, int.MaxValue),
             TransmittedLength = (int)row.Integer("n", 1, int.MaxValue),
             Decoder = decoder.Canonical(),
-            Channel = row.Choice<Channel>("channel"),
+            Channel = row.Choice<ChannelKind>("channel"),
             Modulation = row.Choice<Modulation>("modulation"),
             Demapper = row.Choice<Demapper>("demapper"),
             Harq = row.Text("harq").Replace($"{ListSeparator}", "", StringComparison.Ordinal) is { Length: <= Experiment.MaxTransmissions } harq && !harq.AsSpan().ContainsAnyExceptInRange('0', '3')
                 ? harq
                 : throw row.Wrong("harq", "redundancy versions, such as 0|2|3|1"),
-            CodeBlocks = (int)row.Integer("code_blocks", 1, int.MaxValue),
+            CodeBlockCount = (int)row.Integer("code_blocks", 1, int.MaxValue),
             NominalRate = row.Choice<Convention>("convention") == Convention.Standard ? null
                 : row.Number("nominal_rate") is > 0 and <= 1 and double rate ? rate
                 : throw row.Wrong("nominal_rate", "a decimal number above 0 and at most 1"),
@@ -140,7 +140,7 @@ internal static class ResultColumns
         counts.BitErrors = row.Integer("bit_errors", 0);
         counts.UndetectedErrors = row.Integer("undetected_errors", 0, counts.FrameErrors);
         counts.ChannelBitErrors = row.Integer("channel_bit_errors", 0);
-        counts.Iterations = row.Integer("total_iterations", 0);
+        counts.TotalIterations = row.Integer("total_iterations", 0);
         counts.Transmissions = row.Integer("transmissions", 1);
         row.Integers("errors_after_transmission", counts.FailedAfter);
         if (counts.FailedAfter.Any(errors => errors > counts.Frames))

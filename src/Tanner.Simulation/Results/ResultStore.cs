@@ -52,7 +52,19 @@ internal sealed class ResultStore : IDisposable
     /// <summary>Curve by curve, each from its noisiest point.</summary>
     public IEnumerable<PointResult> Rows => Curve.Group(rows.Values).SelectMany(curve => curve.Points);
 
-    public PointResult? Find(CurveSettings curve, double point, Shard shard) => rows.GetValueOrDefault((curve.Identity, point, shard.ToString()));
+    /// <summary>The result that a run can carry on from. It is an error if the run would count again frames that another row holds.</summary>
+    public PointResult? Find(CurveSettings curve, double point, Shard shard)
+    {
+        if (rows.TryGetValue((curve.Identity, point, shard.ToString()), out PointResult? own))
+        {
+            return own;
+        }
+
+        FrameSet planned = FrameSet.Of(shard, shard.ShareOf(StoppingRule.FrameLimit));
+        return rows.Values.Any(row => row.Point == point && row.Curve.Identity == curve.Identity && row.FrameSet.CountCommon(planned) > 0)
+            ? throw new InvalidDataException(FormattableString.Invariant($"'{path}' holds the point {point} from another split into shards. Carry on with that split and merge again, or choose another name for the output."))
+            : null;
+    }
 
     /// <summary>Merges results with those in the store.</summary>
     public void Merge(IEnumerable<PointResult> results)
@@ -85,7 +97,7 @@ internal sealed class ResultStore : IDisposable
     {
         if (hasChanged && path is not null)
         {
-            ResultsFile.Write(path, Rows);
+            ResultsFile.Replace(path, Rows);
         }
 
         hasChanged = false;

@@ -36,7 +36,7 @@ public static class ResultsFile
         try
         {
             using FileStream stream = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-            using TextReader reader = TextInput.Open(stream);
+            using TextReader reader = stream.CanSeek && stream.Length > MaxBytes ? throw TooLarge() : TextInput.Open(stream);
             return Parse(ReadWithinLimit(reader), purpose);
         }
         catch (Exception error) when (error is InvalidDataException or ArgumentException or NotSupportedException)
@@ -45,8 +45,18 @@ public static class ResultsFile
         }
     }
 
-    /// <summary>Replaces a file with these results. If that fails, the old file stays whole.</summary>
-    public static void Write(string path, IEnumerable<PointResult> results) => AtomicFile.Write(path, stream =>
+    /// <summary>Merges results into a results file, which it creates if need be. If that fails, the old file stays whole.</summary>
+    /// <exception cref="InvalidDataException">The file exists, and is no results file that can be added to.</exception>
+    /// <exception cref="IOException">It cannot be written, or a run is using it.</exception>
+    public static void Save(string path, IEnumerable<PointResult> results)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        using ResultStore store = new(path);
+        store.Merge(results);
+        store.Save();
+    }
+
+    internal static void Replace(string path, IEnumerable<PointResult> results) => AtomicFile.Write(path, stream =>
     {
         using StreamWriter writer = new(stream, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
         writer.WriteLine(CsvText.Header(ResultColumns.All));
@@ -56,6 +66,8 @@ public static class ResultsFile
         }
     });
 
+    private static InvalidDataException TooLarge() => new($"it is larger than the limit of {MaxBytes >> 20} MB for a results file.");
+
     private static string ReadWithinLimit(TextReader reader)
     {
         StringBuilder text = new();
@@ -64,7 +76,7 @@ public static class ResultsFile
         {
             if (text.Append(block, 0, read).Length > MaxBytes)
             {
-                throw new InvalidDataException($"it is larger than the limit of {MaxBytes >> 20} MB for a results file.");
+                throw TooLarge();
             }
         }
 

@@ -10,7 +10,7 @@ public static class Bounds
     /// <summary>The Eb/N0 in dB at which the capacity equals the rate.</summary>
     /// <param name="model">The channel.</param>
     /// <param name="rate">k/n, between 0 and 1.</param>
-    public static double ShannonLimitDb(BoundModel model, double rate)
+    public static double ShannonLimitEbN0Db(BoundModel model, double rate)
     {
         Require.Defined(model);
         return rate is > 0 and < 1 ? UncheckedShannonLimitDb(model, rate) : throw Require.Error($"The rate is {rate}, but must be between 0 and 1.");
@@ -20,11 +20,11 @@ public static class Bounds
     public static double NormalApproximationBler(BoundModel model, int messageLength, int transmittedLength, double ebN0Db)
     {
         Check(model, messageLength, transmittedLength);
-        return UncheckedBler(model, messageLength, transmittedLength, Channel.Awgn.Point(ebN0Db));
+        return UncheckedBler(model, messageLength, transmittedLength, ChannelKind.Awgn.Point(ebN0Db));
     }
 
     /// <summary>The Eb/N0 in dB at which <see cref="NormalApproximationBler"/> falls to a block error rate.</summary>
-    public static double NormalApproximationDb(BoundModel model, int messageLength, int transmittedLength, double bler)
+    public static double NormalApproximationEbN0Db(BoundModel model, int messageLength, int transmittedLength, double bler)
     {
         Check(model, messageLength, transmittedLength);
         return bler is >= 1e-30 and < 1

@@ -7,7 +7,7 @@ internal sealed class CodeProfile
     {
         Code = code;
         Transport = code as TransportBlockCode;
-        Block = Transport?.Block(Transport.CodeBlocks - 1) ?? (LdpcCode)code;
+        Block = Transport?.Block(Transport.CodeBlockCount - 1) ?? (LdpcCode)code;
 
         // Of an NR matrix, a rate uses only the top left corner.
         ParityCheckMatrix whole = Block.Matrix;

@@ -3,14 +3,14 @@ namespace Tanner.Simulation;
 /// <summary>The bounds that hold for a curve, on the curve's own axis: Eb/N0 in its convention, or p.</summary>
 internal sealed record CurveLimit
 {
-    private readonly Channel channel;
+    private readonly ChannelKind channel;
     private readonly double k;
     private readonly double uses;
     private readonly double shiftDb;
 
     private CurveLimit(CurveSettings curve, BoundModel model, double uses)
     {
-        channel = curve.Channel.TakesProbability() ? curve.Channel : Channel.Awgn;
+        channel = curve.Channel.TakesProbability() ? curve.Channel : ChannelKind.Awgn;
         Model = model;
         k = curve.MessageLength;
         this.uses = uses;
@@ -39,7 +39,7 @@ internal sealed record CurveLimit
     /// for any input, over its two real dimensions in each symbol.
     /// </summary>
     public static CurveLimit? For(CurveSettings curve) =>
-        curve.Rate >= 1 || curve.Channel == Channel.Rayleigh || curve.Harq.Length > 0 ? null
+        curve.Rate >= 1 || curve.Channel == ChannelKind.Rayleigh || curve.Harq.Length > 0 ? null
         : curve.Modulation > Modulation.Qpsk ? new CurveLimit(curve, BoundModel.Gaussian, 2.0 * curve.TransmittedLength / curve.Modulation.BitsPerSymbol())
         : new CurveLimit(curve, curve.HasHardInput ? BoundModel.Hard : BoundModel.Bpsk, curve.TransmittedLength);
 
@@ -49,13 +49,13 @@ internal sealed record CurveLimit
 
     /// <summary>The normal approximation at a point.</summary>
     public double Bler(double point) => channel.TakesProbability()
-        ? StatisticsAt(point).Bler(k, uses, logTerm: channel == Channel.Bsc)
+        ? StatisticsAt(point).Bler(k, uses, logTerm: channel == ChannelKind.Bsc)
         : Bounds.UncheckedBler(Model, k, uses, point - shiftDb);
 
     /// <summary>The point at which the normal approximation has a block error rate.</summary>
     public double PointAt(double bler) => channel.TakesProbability() ? ProbabilityAt(p => Bler(p) < bler) : Bounds.Crossing(point => Bler(point) < bler);
 
-    private ChannelStatistics StatisticsAt(double p) => channel == Channel.Bsc ? ChannelStatistics.Bsc(p) : ChannelStatistics.Bec(p);
+    private ChannelStatistics StatisticsAt(double p) => channel == ChannelKind.Bsc ? ChannelStatistics.Bsc(p) : ChannelStatistics.Bec(p);
 
     private double ProbabilityAt(Func<double, bool> isEnough) => Bisection.Boundary(channel.MaxProbability(), 0, 1e-9, isEnough);
 }

@@ -6,6 +6,4 @@ internal static class Gaussian
 {
     /// <summary>Q(x), the chance that a standard normal number exceeds x.</summary>
     public static double Tail(double x) => SpecialFunctions.Erfc(x / Math.Sqrt(2)) / 2;
-
-    public static double InverseTail(double chance) => Math.Sqrt(2) * SpecialFunctions.ErfcInv(2 * chance);
 }

@@ -26,7 +26,7 @@ internal sealed class ShortCycles
 
     private int Degree(int node) => node < ones.Columns ? index.Degree(node) : ones.RowStarts[node - ones.Columns + 1] - ones.RowStarts[node - ones.Columns];
 
-    private int Neighbour(int node, int i) => node < ones.Columns ? ones.Columns + index.Rows(node)[i] : ones.Blocks[ones.RowStarts[node - ones.Columns] + i].Column;
+    private int Neighbour(int node, int i) => node < ones.Columns ? ones.Columns + index.Rows(node)[i] : ones.Blocks[ones.RowStarts[node - ones.Columns] + i].BlockColumn;
 
     /// <summary>Two nodes with c common neighbours make c(c - 1)/2 cycles. Pairs are taken on the side that is cheaper to walk.</summary>
     private long CountFourCycles()

@@ -12,7 +12,7 @@ internal sealed class ColumnIndex
         starts = new int[matrix.BlockColumns + 1];
         foreach (Circulant block in matrix.Blocks)
         {
-            starts[block.Column + 1]++;
+            starts[block.BlockColumn + 1]++;
         }
 
         for (int column = 0; column < matrix.BlockColumns; column++)
@@ -28,7 +28,7 @@ internal sealed class ColumnIndex
         {
             for (int block = matrix.RowStarts[row]; block < matrix.RowStarts[row + 1]; block++)
             {
-                int place = next[matrix.Blocks[block].Column]++;
+                int place = next[matrix.Blocks[block].BlockColumn]++;
                 blocks[place] = block;
                 rows[place] = row;
             }

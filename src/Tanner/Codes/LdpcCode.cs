@@ -81,7 +81,7 @@ public abstract class LdpcCode : IChannelCode
         fingerprint.Add(Matrix.RowStarts);
         foreach (Circulant block in Matrix.Blocks)
         {
-            fingerprint.Add(block.Column, block.Shift);
+            fingerprint.Add(block.BlockColumn, block.Shift);
         }
 
         foreach (BitRun run in Graph.Sent.Concat(Graph.Message))

@@ -18,7 +18,7 @@ internal sealed class MatrixBuilder
     /// <summary>Adds a block to the row in hand, in any order.</summary>
     public void Add(Circulant block)
     {
-        Require.InRange(block.Column, 0, blockColumns - 1, "A column");
+        Require.InRange(block.BlockColumn, 0, blockColumns - 1, "A column");
         Require.InRange(block.Shift, 0, z - 1, "A shift");
         blocks.Add(block);
     }
@@ -26,12 +26,12 @@ internal sealed class MatrixBuilder
     public void EndRow()
     {
         Span<Circulant> row = System.Runtime.InteropServices.CollectionsMarshal.AsSpan(blocks)[rowStarts[^1]..];
-        row.Sort(static (a, b) => a.Column.CompareTo(b.Column));
+        row.Sort(static (a, b) => a.BlockColumn.CompareTo(b.BlockColumn));
         for (int i = 1; i < row.Length; i++)
         {
-            if (row[i].Column == row[i - 1].Column)
+            if (row[i].BlockColumn == row[i - 1].BlockColumn)
             {
-                Require.Fail($"Row {rowStarts.Count - 1} names column {row[i].Column} twice. Name each column once.");
+                Require.Fail($"Row {rowStarts.Count - 1} names column {row[i].BlockColumn} twice. Name each column once.");
             }
         }
 

@@ -104,7 +104,7 @@ public sealed class ParityCheckMatrix
     }
 
     /// <summary>The column of the 1 that a block has in a row of H.</summary>
-    internal int ColumnOf(Circulant block, int row) => (block.Column * LiftingSize) + ((row + block.Shift) % LiftingSize);
+    internal int ColumnOf(Circulant block, int row) => (block.BlockColumn * LiftingSize) + ((row + block.Shift) % LiftingSize);
 
     /// <summary>Whether two matrices have the same ones, whatever their Z.</summary>
     internal bool HasSameOnes(ParityCheckMatrix other) =>

@@ -35,10 +35,10 @@ internal sealed unsafe class DoubleDiagonalEncoder
         for (int row = 0; row < CoreRows; row++)
         {
             Circulant[] blocks = [.. matrix.BlockRow(row)];
-            AddStep(sums + row, blocks.Where(block => block.Column < first), parity: false);
+            AddStep(sums + row, blocks.Where(block => block.BlockColumn < first), parity: false);
 
             // The first parity column has three blocks. Two have equal shifts, and cancel in the total of the core rows.
-            survivingShift ^= blocks.FirstOrDefault(block => block.Column == first).Shift;
+            survivingShift ^= blocks.FirstOrDefault(block => block.BlockColumn == first).Shift;
         }
 
         AddStep(total, Enumerable.Range(sums, CoreRows).Select(slot => new Circulant(slot, 0)), parity: false);
@@ -46,7 +46,7 @@ internal sealed unsafe class DoubleDiagonalEncoder
         for (int row = 0; row < CoreRows - 1; row++)
         {
             Circulant[] earlier = [.. matrix.BlockRow(row)[..^1]];
-            AddStep(first + 1 + row, earlier.Where(block => block.Column >= first).Append(new Circulant(sums + row, 0)), parity: true);
+            AddStep(first + 1 + row, earlier.Where(block => block.BlockColumn >= first).Append(new Circulant(sums + row, 0)), parity: true);
         }
 
         for (int row = CoreRows; row < matrix.BlockRows; row++)
@@ -186,8 +186,8 @@ internal sealed unsafe class DoubleDiagonalEncoder
     }
 
     private Term TermOf(Circulant source) => z <= WordBits
-        ? new Term(source.Column, source.Shift, z - source.Shift, 0)
-        : new Term((source.Column * SlotBytes) + (source.Shift / 8), source.Shift % 8, 8 - (source.Shift % 8), (byte)(0xFF << (source.Shift % 8)) * 0x01010101u);
+        ? new Term(source.BlockColumn, source.Shift, z - source.Shift, 0)
+        : new Term((source.BlockColumn * SlotBytes) + (source.Shift / 8), source.Shift % 8, 8 - (source.Shift % 8), (byte)(0xFF << (source.Shift % 8)) * 0x01010101u);
 
     /// <param name="Source">The slot's word, or the byte at which its rotation starts.</param>
     /// <param name="Left">The shift of those bits.</param>

@@ -28,7 +28,7 @@ internal sealed class Triangulation
         {
             foreach (Circulant one in matrix.BlockRow(row))
             {
-                open[row] += isOpen[one.Column] ? 1 : 0;
+                open[row] += isOpen[one.BlockColumn] ? 1 : 0;
             }
 
             List(row);
@@ -47,9 +47,9 @@ internal sealed class Triangulation
                 int pivot = -1;
                 foreach (Circulant one in matrix.BlockRow(row))
                 {
-                    if (isOpen[one.Column])
+                    if (isOpen[one.BlockColumn])
                     {
-                        Close(pivot = one.Column);
+                        Close(pivot = one.BlockColumn);
                     }
                 }
 
@@ -117,7 +117,7 @@ internal sealed class Triangulation
         ulong sum = 0;
         foreach (Circulant one in matrix.Blocks[matrix.RowStarts[row]..matrix.RowStarts[row + 1]])
         {
-            sum ^= columns[one.Column];
+            sum ^= columns[one.BlockColumn];
         }
 
         return sum;

@@ -1,3 +1,5 @@
+using System.Formats.Tar;
+
 namespace Tanner;
 
 /// <summary>Writes a file whole or not at all: into a neighbour first, which then takes its name.</summary>
@@ -57,15 +59,29 @@ internal static class AtomicFile
     /// <summary>A hidden file beside another.</summary>
     public static string Neighbour(string target, string suffix) => Path.Join(Path.GetDirectoryName(target), $".{Path.GetFileName(target)}.{suffix}");
 
-    /// <summary>Such as /dev/null and /dev/stdout, which must be written to and never replaced.</summary>
-    public static bool IsDevice(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" or "/proc/self/fd";
+    /// <summary>Such as /dev/null, /dev/stdout and named pipes, which must be written to and never replaced.</summary>
+    public static bool IsDevice(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" or "/proc/self/fd"
+        || (!OperatingSystem.IsWindows() && new FileInfo(Target(path)) is { Exists: true, Length: 0 } file && IsSpecial(file.FullName));
+
+    /// <summary>The tar writer is the one part of .NET that tells a file's type without opening it, which would disturb a pipe's reader.</summary>
+    private static bool IsSpecial(string path)
+    {
+        const int TypeFlagOffset = 156;
+        using MemoryStream header = new();
+        using TarWriter writer = new(header, TarEntryFormat.Gnu, leaveOpen: true);
+        writer.WriteEntry(path, "file");
+        return (TarEntryType)header.GetBuffer()[TypeFlagOffset] != TarEntryType.RegularFile;
+    }
 
     private static void Replace(string target, Action<Stream> write)
     {
         string draft = Neighbour(target, "tmp");
+
+        // If another writer holds the draft, this fails before there is anything to delete.
+        FileStream stream = new(draft, FileMode.Create, FileAccess.Write, FileShare.None);
         try
         {
-            using (FileStream stream = new(draft, FileMode.Create, FileAccess.Write, FileShare.None))
+            using (stream)
             {
                 if (!OperatingSystem.IsWindows() && File.Exists(target))
                 {

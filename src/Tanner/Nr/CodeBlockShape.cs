@@ -88,7 +88,7 @@ internal sealed class CodeBlockShape
 
         IEnumerable<IEnumerable<Circulant>> rows = Enumerable.Range(0, Matrix.BlockRows)
             .Where(row => used[BaseGraph.MessageColumns + row])
-            .Select(row => Matrix.BlockRow(row).ToArray().Where(block => block.Column * z < Fillers.Start || block.Column * z >= Fillers.End));
+            .Select(row => Matrix.BlockRow(row).ToArray().Where(block => block.BlockColumn * z < Fillers.Start || block.BlockColumn * z >= Fillers.End));
         ParityCheckMatrix needed = ParityCheckMatrix.FromBlockRows(z, Array.LastIndexOf(used, true) + 1, rows);
         return new DecodingGraph(needed, sent, [new BitRun(0, MessageLength)], Fillers);
     }

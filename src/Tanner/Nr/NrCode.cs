@@ -30,7 +30,8 @@ public sealed class NrCode : LdpcCode
 
     internal CodeBlockShape Shape { get; }
 
-    internal NrCodeOptions Options { get; }
+    /// <summary>The choices that it was created with.</summary>
+    public NrCodeOptions Options { get; }
 
     /// <summary>Creates the code that sends k bits as n.</summary>
     /// <param name="messageLength">k, from 12 to 8448.</param>

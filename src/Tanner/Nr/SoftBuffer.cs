@@ -37,7 +37,7 @@ public sealed class SoftBuffer
     /// <param name="keepsSums">False if nothing will be sent again, so that all blocks can take turns in one block's memory.</param>
     internal UInt128 Admit(TransportBlockCode code, bool keepsSums)
     {
-        (int, int, int, int, int) shape = (code.PayloadLength, code.CodeBlocks, code.BaseGraph, code.LiftingSize, code.BufferLength);
+        (int, int, int, int, int) shape = (code.PayloadLength, code.CodeBlockCount, code.BaseGraph, code.LiftingSize, code.BufferLength);
         if (Transmissions == 0 || shape != held)
         {
             Reset();
@@ -45,14 +45,14 @@ public sealed class SoftBuffer
             int columns = code.Segments.Shape.Matrix.Columns;
             blockLength = keepsSums ? columns : 0;
             messageBytes = PackedBits.ByteCount(code.CodeBlockLength);
-            Grow(ref sums, keepsSums ? columns * code.CodeBlocks : columns);
-            Grow(ref messages, messageBytes * code.CodeBlocks);
-            Grow(ref passed, code.CodeBlocks);
+            Grow(ref sums, keepsSums ? columns * code.CodeBlockCount : columns);
+            Grow(ref messages, messageBytes * code.CodeBlockCount);
+            Grow(ref passed, code.CodeBlockCount);
             Passed.Clear();
         }
 
         UInt128 before = ReceivedColumns;
-        foreach (BitRun run in code.Block(code.CodeBlocks - 1).Graph.Sent)
+        foreach (BitRun run in code.Block(code.CodeBlockCount - 1).Graph.Sent)
         {
             ReceivedColumns |= (UInt128.One << (((run.End - 1) / code.LiftingSize) + 1)) - (UInt128.One << (run.Start / code.LiftingSize));
         }

@@ -22,14 +22,14 @@ public sealed class TransportBlockCode : IChannelCode
         TransmittedLength = transmittedLength;
         Options = options;
         int unit = UnitOf(options);
-        Require.InRange(transmittedLength, unit * CodeBlocks, MaxTransmittedLength, "The transmitted length G");
+        Require.InRange(transmittedLength, unit * CodeBlockCount, MaxTransmittedLength, "The transmitted length G");
         if (transmittedLength % unit != 0)
         {
             Require.Fail($"G = {transmittedLength} is not a multiple of {unit}, the bits in a symbol on all layers. Use {transmittedLength / unit * unit} or {Simd.RoundUp(transmittedLength, unit)}.");
         }
 
-        (int symbols, int longerCount) = Math.DivRem(transmittedLength / unit, CodeBlocks);
-        shorterCount = CodeBlocks - longerCount;
+        (int symbols, int longerCount) = Math.DivRem(transmittedLength / unit, CodeBlockCount);
+        shorterCount = CodeBlockCount - longerCount;
         shorter = new NrCode(segments.Shape, segments.Shape.SelectBits(options.RedundancyVersion, symbols * unit));
         longer = longerCount == 0 ? shorter : new NrCode(segments.Shape, segments.Shape.SelectBits(options.RedundancyVersion, (symbols + 1) * unit));
         Mapping = new BitMapping(options.Modulation, options.Scrambling, transmittedLength);
@@ -51,7 +51,7 @@ public sealed class TransportBlockCode : IChannelCode
     public int BaseGraph => shorter.BaseGraph;
 
     /// <summary>C.</summary>
-    public int CodeBlocks => Segments.Count;
+    public int CodeBlockCount => Segments.Count;
 
     /// <summary>K', the bits in each code block with its CRC, before the fillers.</summary>
     public int CodeBlockLength => shorter.MessageLength;
@@ -69,7 +69,7 @@ public sealed class TransportBlockCode : IChannelCode
 
     int IChannelCode.MessageLength => PayloadLength;
 
-    long IChannelCode.Edges => (long)CodeBlocks * longer.Graph.Matrix.Ones;
+    long IChannelCode.Edges => (long)CodeBlockCount * longer.Graph.Matrix.Ones;
 
     internal Segmentation Segments { get; }
 
@@ -111,7 +111,7 @@ public sealed class TransportBlockCode : IChannelCode
     /// <summary>E, the bits that are sent for one code block.</summary>
     public int RateMatchedLength(int codeBlock)
     {
-        Require.InRange(codeBlock, 0, CodeBlocks - 1, "The code block");
+        Require.InRange(codeBlock, 0, CodeBlockCount - 1, "The code block");
         return Block(codeBlock).TransmittedLength;
     }
 
@@ -128,10 +128,10 @@ public sealed class TransportBlockCode : IChannelCode
         Span<byte> block = scratch.AsSpan(wholeBytes, blockBytes);
         payload.CopyTo(whole);
         Segments.PayloadCrc?.Attach(whole, PayloadLength);
-        for (int index = 0, start = 0; index < CodeBlocks; start += Block(index++).TransmittedLength)
+        for (int index = 0, start = 0; index < CodeBlockCount; start += Block(index++).TransmittedLength)
         {
             PackedBits.Append(whole, index * Segments.SegmentLength, block, 0, Segments.SegmentLength);
-            if (CodeBlocks > 1)
+            if (CodeBlockCount > 1)
             {
                 Crc.Crc24B.Attach(block, Segments.SegmentLength);
             }
@@ -150,7 +150,7 @@ public sealed class TransportBlockCode : IChannelCode
 
     void IChannelCode.Identify(Fingerprint fingerprint)
     {
-        fingerprint.Add(PayloadLength, CrcLength, CodeBlocks, shorterCount, TransmittedLength, BufferLength);
+        fingerprint.Add(PayloadLength, CrcLength, CodeBlockCount, shorterCount, TransmittedLength, BufferLength);
         ((IChannelCode)shorter).Identify(fingerprint);
         ((IChannelCode)longer).Identify(fingerprint);
         Mapping.Identify(fingerprint);

@@ -49,7 +49,7 @@ public sealed class TransportBlockDecoder
         SoftBuffer buffer = softBuffer ?? ownBuffer;
         UInt128 newColumns = buffer.Admit(code, keepsSums: softBuffer is not null);
         Setup setup = SetupFor(code, buffer.ReceivedColumns);
-        blockCount = code.CodeBlocks;
+        blockCount = code.CodeBlockCount;
         SoftBuffer.Grow(ref results, blockCount);
         SoftBuffer.Grow(ref scratch, Math.Max(2 * code.RateMatchedLength(blockCount - 1), setup.Graph.TransmittedLength));
         Feed feed = new(this, code, llrs, buffer, newColumns, setup);
@@ -68,7 +68,7 @@ public sealed class TransportBlockDecoder
 
     private Setup SetupFor(TransportBlockCode code, UInt128 columns)
     {
-        (int, int, int, int, UInt128) key = (code.BaseGraph, code.LiftingSize, code.CodeBlockLength, code.CodeBlocks, columns);
+        (int, int, int, int, UInt128) key = (code.BaseGraph, code.LiftingSize, code.CodeBlockLength, code.CodeBlockCount, columns);
         foreach (Setup known in setups)
         {
             if (known.Key == key)
@@ -78,7 +78,7 @@ public sealed class TransportBlockDecoder
         }
 
         DecodingGraph graph = code.Segments.Shape.GraphForColumns(columns);
-        FrameScheduler scheduler = new(DecoderCore.Create(graph, options, code.CodeBlocks), options, graph.MessageLength);
+        FrameScheduler scheduler = new(DecoderCore.Create(graph, options, code.CodeBlockCount), options, graph.MessageLength);
         setups.RemoveRange(0, setups.Count / MaxRemembered);
         setups.Add(new Setup(key, graph, scheduler, new int[scheduler.Lanes]));
         return setups[^1];
@@ -118,12 +118,14 @@ public sealed class TransportBlockDecoder
 
         public bool TryLoad(DecoderCore core, int lane)
         {
-            for (; block < code.CodeBlocks && buffer.Passed[block]; start += code.Block(block++).TransmittedLength)
+            for (; block < code.CodeBlockCount && buffer.Passed[block]; start += code.Block(block++).TransmittedLength)
             {
+                // It is decoded again if the payload's CRC should fail, so it must not inherit old sums.
+                ClearNewColumns();
                 decoder.results[block] = new DecodeResult(true, 0);
             }
 
-            if (block == code.CodeBlocks)
+            if (block == code.CodeBlockCount)
             {
                 return false;
             }
@@ -142,6 +144,14 @@ public sealed class TransportBlockDecoder
             message.CopyTo(buffer.Message(finished));
             buffer.Passed[finished] = result.Converged;
             decoder.results[finished] = result;
+        }
+
+        private readonly void ClearNewColumns()
+        {
+            for (UInt128 columns = newColumns; columns != 0; columns &= columns - 1)
+            {
+                buffer.Sums(block).Slice((int)UInt128.TrailingZeroCount(columns) * code.LiftingSize, code.LiftingSize).Clear();
+            }
         }
 
         /// <summary>Adds the block's new LLRs to its sums, and gives those in the order that the graph expects.</summary>
@@ -164,11 +174,7 @@ public sealed class TransportBlockDecoder
             }
 
             Span<float> sums = buffer.Sums(block);
-            for (UInt128 columns = newColumns; columns != 0; columns &= columns - 1)
-            {
-                sums.Slice((int)UInt128.TrailingZeroCount(columns) * code.LiftingSize, code.LiftingSize).Clear();
-            }
-
+            ClearNewColumns();
             sent.Accumulate(received, sums);
             int length = 0;
             foreach (BitRun run in setup.Graph.Sent)

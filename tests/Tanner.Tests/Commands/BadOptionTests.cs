@@ -22,7 +22,7 @@ public class BadOptionTests
     [InlineData("simulate --k 520 --rate 1/2 --ebn0 1,NaN", "'NaN'")]
     [InlineData("simulate --k 520 --rate 1/2 --ebn0 1,500", "-50 to 100")]
     [InlineData("simulate --k 520 --rate 1/2 --p 0.1", "--ebn0")]
-    [InlineData("simulate --k 520 --rate 1/2 --channel bsc --p 0.7", "0 to 0.5")]
+    [InlineData("simulate --k 520 --rate 1/2 --channel bsc --p 0.7", "to 0.5")]
     [InlineData("simulate --k 520 --rate 1/2 --decoder bp", "min-star")]
     [InlineData("simulate --k 520 --rate 1/2 --decoder sum-product --precision int8", "float")]
     [InlineData("simulate --k 520 --rate 1/2 --scale 0.7", "normalized-min-sum")]

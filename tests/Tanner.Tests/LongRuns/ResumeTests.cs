@@ -28,8 +28,8 @@ public sealed class ResumeTests : IDisposable
     {
         // A count that no run could give shows whether it is kept.
         PointResult first = Simulator.Run(new Experiment(NrCode.Create(100, 200)), [20], new() { MaxFrames = 100 }, cancellationToken: TestContext.Current.CancellationToken)[0];
-        first.Counts.Iterations = 5_000_000_000;
-        ResultsFile.Write(Results, [first]);
+        first.Counts.TotalIterations = 5_000_000_000;
+        ResultsFile.Save(Results, [first]);
         Assert.Equal(5_000_000_000 + first.Counts.Solved.Select((count, i) => count * (i + 1)).Sum(), Tool.Csv($"{Curve} --ebn0 20 --max-frames 200 --out {Results}")[0].Count("total_iterations"));
     }
 
@@ -125,7 +125,7 @@ public sealed class ResumeTests : IDisposable
     public void AVersionOneFileOpensWholeAndItsPointsRepeat()
     {
         string fixture = Path.Join(Needs.RepositoryRoot, "tests", "Tanner.Tests", "Fixtures", "results-v1.csv");
-        ResultsFile.Write(Results, ResultsFile.Read(fixture, ReadPurpose.Replacing));
+        ResultsFile.Save(Results, ResultsFile.Read(fixture, ReadPurpose.Replacing));
         Assert.Equal(File.ReadAllLines(fixture), File.ReadAllLines(Results));
         foreach (Row row in Row.Parse(File.ReadAllText(fixture)).Where(row => row["shards"] == ""))
         {
@@ -147,7 +147,7 @@ public sealed class ResumeTests : IDisposable
         foreach (Encoding encoding in new[] { Encoding.UTF8, Encoding.Unicode })
         {
             File.WriteAllText(scratch["excel.csv"], saved, encoding);
-            Assert.Equal("=cmd|x;y", ResultsFile.Read(scratch["excel.csv"])[0].Curve.Code);
+            Assert.Equal("=cmd|x;y", ResultsFile.Read(scratch["excel.csv"])[0].Curve.CodeName);
             Assert.Equal(Counts.Of(rows), Counts.Of(Tool.Csv($"merge {scratch["excel.csv"]}")));
             Tool.Run($"plot {scratch["excel.csv"]} --out {scratch["a.svg"]}").Succeeded();
         }

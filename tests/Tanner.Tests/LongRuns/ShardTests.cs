@@ -30,6 +30,15 @@ public sealed class ShardTests : IDisposable
     }
 
     [Fact]
+    public void ShardsThatHaveRunOnReplaceTheirEarlierMerge()
+    {
+        string all = scratch["all.csv"];
+        Tool.Run($"merge {Shard(1, 2, 600)} {Shard(2, 2, 500)} --out {all}").Succeeded();
+        Assert.Contains("another split", Tool.Run($"{Run} --out {all}").Error);
+        Assert.Equal(Counts.Of(Tool.Csv($"{Run} --max-frames 700")), Counts.Of(Tool.Csv($"merge {Shard(1, 2, 700)} {Shard(2, 2, 700)} --out {all}")));
+    }
+
+    [Fact]
     public void ResultsThatPartlyOverlapAreRefused() => Tool.Run($"merge {Shard(1, 2, 600)} {Shard(1, 3, 600)}").Refused("share some frames");
 
     [Fact]
@@ -57,7 +66,7 @@ public sealed class ShardTests : IDisposable
     public void AWorkerThatNeverAnswersIsWorkedAround()
     {
         PointLedger ledger = new(new Chunk { Run = 1 }, new ErrorCounts(new CurveSettings()), errorTarget: 5, frameLimit: 40);
-        Appetite appetite = new(10, 10);
+        Appetite appetite = new(0, 10, 10);
         Chunk lost = ledger.Deal(appetite, 2)!.Value;
         Assert.True(SpinWait.SpinUntil(
             () =>

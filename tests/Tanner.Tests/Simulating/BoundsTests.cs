@@ -20,7 +20,7 @@ public class BoundsTests
     [InlineData(BoundModel.Course, -0.817)]
     public void StayFiniteAndMonotonic(BoundModel model, double limitAtRateOneHalf)
     {
-        Assert.Equal(limitAtRateOneHalf, Bounds.ShannonLimitDb(model, 0.5), 0.001);
+        Assert.Equal(limitAtRateOneHalf, Bounds.ShannonLimitEbN0Db(model, 0.5), 0.001);
         foreach (int n in new[] { 16, 100, 10_000, 1_000_000 })
         {
             foreach (int k in new[] { Math.Max(n / 100, (int)Math.Log2(n) - 1), n / 2, n - 1 })
@@ -28,7 +28,7 @@ public class BoundsTests
                 double[] blers = [.. Tool.Csv($"bounds --model {Names.Of(model)} --k {k} --n {n} --ebn0 -10:0.1:40").Select(row => row.Number("bler"))];
                 Assert.All(blers, bler => Assert.InRange(bler, 0, 1));
                 Assert.Equal(blers.OrderDescending(), blers);
-                Assert.InRange(Bounds.NormalApproximationDb(model, k, n, 1e-2), -10, 40);
+                Assert.InRange(Bounds.NormalApproximationEbN0Db(model, k, n, 1e-2), -10, 40);
             }
         }
     }

@@ -33,7 +33,7 @@ public class CourseTests
     {
         NrCode code = CourseConvention.Code(NrCode.FromName("NR_2_6_52"), new Fraction(1, 4));
         CurveSettings curve = (new Experiment(code) with { NominalRate = new Fraction(1, 4) }).Describe();
-        Assert.Equal(Bounds.ShannonLimitDb(BoundModel.Bpsk, 520.0 / 1768) + 0.7058, CurveLimit.For(curve)!.Shannon, 1e-3);
+        Assert.Equal(Bounds.ShannonLimitEbN0Db(BoundModel.Bpsk, 520.0 / 1768) + 0.7058, CurveLimit.For(curve)!.Shannon, 1e-3);
     }
 
     private static string Arguments(Row row, string decoder) =>

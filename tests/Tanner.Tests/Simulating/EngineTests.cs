@@ -28,7 +28,7 @@ public class EngineTests
     public void APointEndsOnTheFrameOfItsLastError()
     {
         Experiment experiment = new(NrCode.Create(100, 200));
-        ErrorCounts counts = Run(new StoppingRule { Errors = 37 });
+        ErrorCounts counts = Run(new StoppingRule { FrameErrors = 37 });
         Assert.Equal(37, counts.FrameErrors);
         Assert.Equal(counts.Frames - 37, counts.SolvedAtIteration.Sum());
         Assert.Equal(36, Run(new StoppingRule { MaxFrames = counts.Frames - 1 }).FrameErrors);

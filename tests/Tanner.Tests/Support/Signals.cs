@@ -43,6 +43,6 @@ internal static class Signals
     public static int[][] Checks(this ParityCheckMatrix matrix)
     {
         int z = matrix.LiftingSize;
-        return [.. Enumerable.Range(0, matrix.Rows).Select(row => Array.ConvertAll(matrix.BlockRow(row / z).ToArray(), block => (block.Column * z) + (((row % z) + block.Shift) % z)))];
+        return [.. Enumerable.Range(0, matrix.Rows).Select(row => Array.ConvertAll(matrix.BlockRow(row / z).ToArray(), block => (block.BlockColumn * z) + (((row % z) + block.Shift) % z)))];
     }
 }

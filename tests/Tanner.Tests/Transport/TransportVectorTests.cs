@@ -30,7 +30,7 @@ public class TransportVectorTests
             void Check(string field, TransportBlockOptions settings)
             {
                 TransportBlockCode code = TransportBlockCode.Create(line.Int("payload_bits"), line.GetProperty("target_rate").GetDouble(), line.Int("g"), settings);
-                Assert.Equal((line.Int("base_graph"), line.Int("code_blocks"), line.Int("z"), line.Int("filler_bits"), line.Int("n_cb")), (code.BaseGraph, code.CodeBlocks, code.LiftingSize, code.FillerBits, code.BufferLength));
+                Assert.Equal((line.Int("base_graph"), line.Int("code_blocks"), line.Int("z"), line.Int("filler_bits"), line.Int("n_cb")), (code.BaseGraph, code.CodeBlockCount, code.LiftingSize, code.FillerBits, code.BufferLength));
                 Assert.Equal(line.Bits(field), code.Encoded(line.Bits("payload")));
 
                 // Erasure decoding says which vectors carry enough bits. The receiver must agree, and never pass a wrong payload.

@@ -135,9 +135,9 @@ internal static class AlistReader
             (int[] list, NumberLine? line) = ReadList(lines, "row", row, expected.Length, "column", matrix.Columns);
             for (int i = 0; i < list.Length; i++)
             {
-                if (list[i] != expected[i].Column)
+                if (list[i] != expected[i].BlockColumn)
                 {
-                    throw line!.Error($"the list of row {row + 1} disagrees with the list of column {Math.Min(list[i], expected[i].Column) + 1}");
+                    throw line!.Error($"the list of row {row + 1} disagrees with the list of column {Math.Min(list[i], expected[i].BlockColumn) + 1}");
                 }
             }
         }

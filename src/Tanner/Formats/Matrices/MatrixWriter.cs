@@ -54,7 +54,7 @@ internal static class MatrixWriter
             Array.Fill(values, empty);
             foreach (Circulant block in matrix.BlockRow(row))
             {
-                values[block.Column] = block.Shift + added;
+                values[block.BlockColumn] = block.Shift + added;
             }
 
             Line(values, separator, output);
@@ -80,7 +80,7 @@ internal static class MatrixWriter
 
         for (int row = 0; row < matrix.Rows; row++)
         {
-            List(Array.ConvertAll(matrix.BlockRow(row).ToArray(), block => block.Column), largestRow);
+            List(Array.ConvertAll(matrix.BlockRow(row).ToArray(), block => block.BlockColumn), largestRow);
         }
 
         void List(int[] items, int width) => Line(items.Select(item => item + 1).Concat(Enumerable.Repeat(0, pads ? width - items.Length : 0)), ' ', output);

@@ -1,7 +1,7 @@
 namespace Tanner.Simulation;
 
 /// <summary>What happens to the transmitted bits.</summary>
-public enum Channel
+public enum ChannelKind
 {
     /// <summary>Additive white Gaussian noise. A point is Eb/N0 in dB.</summary>
     Awgn,
@@ -24,19 +24,22 @@ internal static class ChannelExtensions
     public const double MinDecibels = -50;
     public const double MaxDecibels = 100;
 
-    /// <summary>Whether a point is a probability, rather than Eb/N0.</summary>
-    public static bool TakesProbability(this Channel channel) => channel is Channel.Bsc or Channel.Bec;
+    /// <summary>Bits are hit in steps of 2^-32, which at this p is an error of 0.1 %.</summary>
+    public const double MinProbability = 1e-7;
 
-    public static double MaxProbability(this Channel channel) => channel == Channel.Bsc ? 0.5 : 1;
+    /// <summary>Whether a point is a probability, rather than Eb/N0.</summary>
+    public static bool TakesProbability(this ChannelKind channel) => channel is ChannelKind.Bsc or ChannelKind.Bec;
+
+    public static double MaxProbability(this ChannelKind channel) => channel == ChannelKind.Bsc ? 0.5 : 1;
 
     /// <summary>Checks a point, and rounds it so that it survives being written and read.</summary>
-    public static double Point(this Channel channel, double value)
+    public static double Point(this ChannelKind channel, double value)
     {
         if (channel.TakesProbability())
         {
-            return value >= 0 && value <= channel.MaxProbability()
+            return value is 0 or >= MinProbability && value <= channel.MaxProbability()
                 ? Math.Round(value, 12) + 0.0
-                : throw Require.Error($"p is {value}, but for {Names.Of(channel)} it must be from 0 to {channel.MaxProbability()}.");
+                : throw Require.Error($"p is {value}, but for {Names.Of(channel)} it must be 0, or from 1e-7 to {channel.MaxProbability()}.");
         }
 
         return value is >= MinDecibels and <= MaxDecibels
