@@ -4,7 +4,7 @@ namespace Tanner.Compare;
 internal readonly record struct Speed(double Value, double? Bler = null);
 
 /// <summary>Two ways to do the same work. A machine's speed drifts, so they take turns, and each turn gives a ratio.</summary>
-internal sealed record Contest(string Name, string Unit, string Target, Func<Speed> Ours, Func<Speed> Theirs)
+internal sealed record Contest(string Name, string Unit, string Target, Func<Speed> Ours, Func<Speed> Theirs, int TurnsInRound = 1)
 {
     public static double Median(IEnumerable<double> values)
     {
@@ -14,7 +14,7 @@ internal sealed record Contest(string Name, string Unit, string Target, Func<Spe
 
     public string Run(int rounds)
     {
-        (Speed Ours, Speed Theirs)[] turns = [.. Enumerable.Range(0, rounds).Select(_ => (Ours(), Theirs()))];
+        (Speed Ours, Speed Theirs)[] turns = [.. Enumerable.Range(0, rounds * TurnsInRound).Select(_ => (Ours(), Theirs()))];
         double ratio = Median(turns.Select(turn => turn.Ours.Value / turn.Theirs.Value));
         return $"| {Name} | {Describe([.. turns.Select(turn => turn.Ours)])} | {Describe([.. turns.Select(turn => turn.Theirs)])} | {ratio.ToString(ratio < 3 ? "0.00" : "0.0", null)} | {Target} |";
     }

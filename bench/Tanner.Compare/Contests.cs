@@ -18,7 +18,9 @@ internal sealed class Contests(string tanner, IReadOnlyDictionary<string, string
         .. With("--srsran-encoder", Encoding),
         .. With("--aff3ct", Simulating),
         new("Two threads against one", "frames/s", "1.9", () => Simulate("--threads 2"), () => Simulate("--threads 1")),
+        new("Two threads against two separate processes", "frames/s", "", () => Simulate("--threads 2"), SimulateTwice),
         .. With("--mpirun", mpirun => [new("Two MPI ranks against one", "frames/s", "1.8", () => Simulate("--mpi", mpirun, 2), () => Simulate("--mpi", mpirun, 1))]),
+        .. With("--mpirun", mpirun => [new("Two MPI ranks against two threads", "frames/s", "", () => Simulate("--mpi", mpirun, 2), () => Simulate("--threads 2"))]),
         .. Receiving(),
     ];
 
@@ -31,20 +33,22 @@ internal sealed class Contests(string tanner, IReadOnlyDictionary<string, string
         {
             TransportBlockCode code = TransportBlockCode.Create(250_056, rate, options: new() { Modulation = modulation, Scrambling = new(1, 1) });
             DecoderOptions options = new() { MaxIterations = 5, StopEarly = false };
-            yield return new($"Receive a 250,056-bit transport block, {Names.Of(modulation)}, rate {rate}, against its LDPC decoding alone", "Mb/s", "0.75", Whole, DecoderAlone);
+            byte[] payload = new byte[PackedBits.ByteCount(code.PayloadLength)];
+            byte[] transmitted = ChannelModel.BitBuffer(code.TransmittedLength);
+            new Random(1).NextBytes(payload);
+            code.Encode(payload, transmitted.AsSpan(0, PackedBits.ByteCount(code.TransmittedLength)));
+            float[] llrs = ChannelModel.Create(new Experiment(code).Describe(), 20).Transmit(transmitted, default).ToArray();
+            TransportBlockDecoder receiver = new(options);
+            Action decoderAlone = new CodecBenchmark(code.Block(0), code.CodeBlockCount).PrepareDecoding(options);
+            yield return new(
+                $"Receive a 250,056-bit transport block, {Names.Of(modulation)}, rate {rate}, against its LDPC decoding alone",
+                "Mb/s",
+                "0.75",
+                () => Time(() => receiver.Decode(code, llrs, payload)),
+                () => Time(decoderAlone),
+                TurnsInRound: 20);
 
-            Speed DecoderAlone() => new(new CodecBenchmark(code.Block(0), code.CodeBlockCount).DecodedBlocksPerSecond(options, 1) / code.CodeBlockCount * code.PayloadLength / 1e6);
-
-            Speed Whole()
-            {
-                byte[] payload = new byte[PackedBits.ByteCount(code.PayloadLength)];
-                byte[] transmitted = ChannelModel.BitBuffer(code.TransmittedLength);
-                new Random(1).NextBytes(payload);
-                code.Encode(payload, transmitted.AsSpan(0, PackedBits.ByteCount(code.TransmittedLength)));
-                float[] llrs = ChannelModel.Create(new Experiment(code).Describe(), 20).Transmit(transmitted, default).ToArray();
-                TransportBlockDecoder decoder = new(options);
-                return new(CodecBenchmark.CallsPerSecond(1, () => () => decoder.Decode(code, llrs, payload)) * code.PayloadLength / 1e6);
-            }
+            Speed Time(Action work) => new(CodecBenchmark.Speed(work, TimeSpan.FromMilliseconds(20)) * code.PayloadLength / 1e6);
         }
     }
 
@@ -100,9 +104,16 @@ internal sealed class Contests(string tanner, IReadOnlyDictionary<string, string
     private Speed Bench((int Graph, int Z, int N) block, string options, Index row) =>
         new(Programs.TannerRow(tanner, $"bench --code {NrCode.NameOf(block.Graph, block.Z)} --n {block.N} {options}", row)("info_mbps"));
 
+    /// <summary>What two cores give with no coordination at all.</summary>
+    private Speed SimulateTwice()
+    {
+        Task<Speed> other = Task.Run(() => Simulate("--threads 1"));
+        return new Speed(Simulate("--threads 1").Value + other.Result.Value);
+    }
+
     private Speed Simulate(string options, string? launcher = null, int ranks = 1)
     {
-        Func<string, double> row = Programs.TannerRow(launcher ?? tanner, $"{(launcher is null ? "" : $"-n {ranks} {tanner} ")}{Simulation} --max-time 5 {options}", 0);
+        Func<string, double> row = Programs.TannerRow(launcher ?? tanner, $"{(launcher is null ? "" : $"-n {ranks} {tanner} ")}{Simulation} --max-time 3 {options}", 0);
         return new Speed(row("frames") / row("seconds"), row("bler"));
     }
 }

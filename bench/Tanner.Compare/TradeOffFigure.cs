@@ -10,6 +10,7 @@ internal static class TradeOffFigure
 {
     private const double EbN0Db = 1.75;
     private const int Batch = 64;
+    private const int Turns = 25;
 
     private static readonly int[] Iterations = [4, 6, 10, 20, 40];
 
@@ -19,16 +20,23 @@ internal static class TradeOffFigure
         CodecBenchmark benchmark = new(code, Batch);
         Chart chart = new(new CurveLabels([new Experiment(code).Describe()]), null);
         chart.Model.Subtitle = $"Eb/N0 = {EbN0Db} dB, layered, one core; markers at exactly {string.Join(", ", Iterations)} iterations";
-        chart.AddAxis(new DecadeAxis(), AxisPosition.Bottom, "Decode time for a block in a batch (\u00B5s)", 0.3, 200);
+        chart.AddAxis(new DecadeAxis(), AxisPosition.Bottom, "Decode time for a block in a batch (\u00B5s)", 0.999, 200);
         chart.AddAxis(new DecadeAxis(), AxisPosition.Left, "Block error rate", 0.999e-3, 1.3);
-        foreach ((int index, DecoderAlgorithm algorithm) in Enum.GetValues<DecoderAlgorithm>().Where(algorithm => !new DecoderOptions { Algorithm = algorithm }.IsHard).Index())
+        DecoderOptions[] decoders =
+        [
+            .. Enum.GetValues<DecoderAlgorithm>().SelectMany(algorithm => Iterations.Select(count => new DecoderOptions { Algorithm = algorithm, MaxIterations = count })).Where(options => !options.IsHard),
+        ];
+
+        // All take turns, so that a drift in the machine's speed touches them alike.
+        Action[] works = Array.ConvertAll(decoders, benchmark.PrepareDecoding);
+        double[][] turns = [.. Enumerable.Range(0, Turns).Select(_ => Array.ConvertAll(works, work => CodecBenchmark.Speed(work, TimeSpan.FromMilliseconds(15))))];
+        foreach ((int index, IGrouping<DecoderAlgorithm, (int Index, DecoderOptions Item)> algorithm) in decoders.Index().GroupBy(entry => entry.Item.Algorithm).Index())
         {
-            MeasuredSeries series = new(Names.Of(algorithm), Palette.Color(index), Palette.Marker(index));
-            foreach (int iterations in Iterations)
+            MeasuredSeries series = new(Names.Of(algorithm.Key), Palette.Color(index), Palette.Marker(index));
+            foreach ((int place, DecoderOptions options) in algorithm)
             {
-                DecoderOptions options = new() { Algorithm = algorithm, MaxIterations = iterations };
                 PointResult result = Simulator.Run(new Experiment(code) { Decoder = options }, [EbN0Db], new StoppingRule { FrameErrors = 400 })[0];
-                double microseconds = 1e6 / benchmark.DecodedBlocksPerSecond(options, 1);
+                double microseconds = 1e6 / Batch / Contest.Median(turns.Select(turn => turn[place]));
                 series.Points.Add(new DataPoint(microseconds, result.Bler));
                 series.Bars.Add((microseconds, result.BlerLow, result.BlerHigh));
             }

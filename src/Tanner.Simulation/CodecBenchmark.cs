@@ -51,7 +51,10 @@ internal sealed class CodecBenchmark
     });
 
     /// <summary>Every block gets exactly the full number of iterations.</summary>
-    public double DecodedBlocksPerSecond(DecoderOptions options, int threads) => batch * CallsPerSecond(threads, () =>
+    public double DecodedBlocksPerSecond(DecoderOptions options, int threads) => batch * CallsPerSecond(threads, () => PrepareDecoding(options));
+
+    /// <summary>An action that decodes the batch once.</summary>
+    public Action PrepareDecoding(DecoderOptions options)
     {
         options = options with { StopEarly = false };
         byte[] decoded = new byte[messages.Length];
@@ -70,10 +73,10 @@ internal sealed class CodecBenchmark
         LdpcDecoder decoder = ((LdpcCode)code).CreateDecoder(options, batch);
         DecodeResult[] results = new DecodeResult[batch];
         return () => decoder.DecodeBatch(llrs, decoded, results);
-    });
+    }
 
     /// <summary>The threads run at once, and their median speeds add up.</summary>
-    public static double CallsPerSecond(int threads, Func<Action> prepare)
+    private static double CallsPerSecond(int threads, Func<Action> prepare)
     {
         Action[] works = [.. Enumerable.Range(0, threads).Select(_ => prepare())];
         using Barrier warm = new(threads);
@@ -95,7 +98,8 @@ internal sealed class CodecBenchmark
         return tasks.Sum(task => task.GetAwaiter().GetResult());
     }
 
-    private static double Speed(Action work, TimeSpan atLeast)
+    /// <summary>Calls a second, over one run.</summary>
+    public static double Speed(Action work, TimeSpan atLeast)
     {
         // The clock is read ever more rarely, as reading it takes as long as encoding a small block.
         long start = Stopwatch.GetTimestamp();

@@ -35,20 +35,30 @@ internal readonly unsafe struct Simd128 : ISimd<Simd128>
     [MethodImpl(Inline)] public static Simd128 ShiftLeft<T>(Simd128 a, int count) => new((a.bits.As<byte, T>() << count).AsByte());
     [MethodImpl(Inline)] public static Simd128 ShiftRight<T>(Simd128 a, int count) => new((a.bits.As<byte, T>() >>> count).AsByte());
     [MethodImpl(Inline)] public static Simd128 Equal<T>(Simd128 a, Simd128 b) => new(Vector128.Equals(a.bits.As<byte, T>(), b.bits.As<byte, T>()).AsByte());
-    [MethodImpl(Inline)] public static Simd128 SelectIfEqual<T>(Simd128 a, Simd128 b, Simd128 ifEqual, Simd128 otherwise) =>
-        new(Vector128.ConditionalSelect(Vector128.Equals(a.bits.As<byte, T>(), b.bits.As<byte, T>()), ifEqual.bits.As<byte, T>(), otherwise.bits.As<byte, T>()).AsByte());
     [MethodImpl(Inline)] public static ulong SignBits<T>(Simd128 a) => a.bits.As<byte, T>().ExtractMostSignificantBits();
     [MethodImpl(Inline)] public static Simd128 Sqrt(Simd128 a) => new(Vector128.Sqrt(a.bits.AsSingle()).AsByte());
     [MethodImpl(Inline)] public static Simd128 Int32ToFloat(Simd128 a) => new(Vector128.ConvertToSingle(a.bits.AsInt32()).AsByte());
-    [MethodImpl(Inline)] public static Simd128 NarrowToInt8(Simd128 a, Simd128 b, Simd128 c, Simd128 d) =>
+
+    [MethodImpl(Inline)]
+    public static Simd128 SelectIfEqual<T>(Simd128 a, Simd128 b, Simd128 ifEqual, Simd128 otherwise) =>
+        new(Vector128.ConditionalSelect(Vector128.Equals(a.bits.As<byte, T>(), b.bits.As<byte, T>()), ifEqual.bits.As<byte, T>(), otherwise.bits.As<byte, T>()).AsByte());
+
+    [MethodImpl(Inline)]
+    public static Simd128 NarrowToInt8(Simd128 a, Simd128 b, Simd128 c, Simd128 d) =>
         new(Vector128.Narrow(Vector128.Narrow(a.bits.AsInt32(), b.bits.AsInt32()), Vector128.Narrow(c.bits.AsInt32(), d.bits.AsInt32())).AsByte());
-    [MethodImpl(Inline)] public static Simd128 MultiplyLowHalves(Simd128 a, Simd128 b) => new((
+
+    [MethodImpl(Inline)]
+    public static Simd128 MultiplyLowHalves(Simd128 a, Simd128 b) => new((
         Sse2.IsSupported ? Sse2.Multiply(a.bits.AsUInt32(), b.bits.AsUInt32())
         : AdvSimd.IsSupported ? AdvSimd.MultiplyWideningLower(AdvSimd.ExtractNarrowingLower(a.bits.AsUInt64()), AdvSimd.ExtractNarrowingLower(b.bits.AsUInt64()))
         : (a.bits.AsUInt64() << 32 >>> 32) * (b.bits.AsUInt64() << 32 >>> 32)).AsByte());
-    [MethodImpl(Inline)] public static Simd128 NegateWhereNegative(Simd128 a, Simd128 signs) => new((
+
+    [MethodImpl(Inline)]
+    public static Simd128 NegateWhereNegative(Simd128 a, Simd128 signs) => new((
         Ssse3.IsSupported ? Ssse3.Sign(a.bits.AsSByte(), signs.bits.AsSByte() | Vector128<sbyte>.One)
         : Vector128.ConditionalSelect(Vector128.IsNegative(signs.bits.AsSByte()), -a.bits.AsSByte(), a.bits.AsSByte())).AsByte());
-    [MethodImpl(Inline)] public static Simd128 Lookup(Simd128 table, Simd128 biasedIndices) =>
+
+    [MethodImpl(Inline)]
+    public static Simd128 Lookup(Simd128 table, Simd128 biasedIndices) =>
         new(Ssse3.IsSupported ? Ssse3.Shuffle(table.bits, biasedIndices.bits) : Vector128.Shuffle(table.bits, biasedIndices.bits));
 }

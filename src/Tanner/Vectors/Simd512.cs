@@ -34,15 +34,21 @@ internal readonly unsafe struct Simd512 : ISimd<Simd512>
     [MethodImpl(Inline)] public static Simd512 ShiftLeft<T>(Simd512 a, int count) => new((a.bits.As<byte, T>() << count).AsByte());
     [MethodImpl(Inline)] public static Simd512 ShiftRight<T>(Simd512 a, int count) => new((a.bits.As<byte, T>() >>> count).AsByte());
     [MethodImpl(Inline)] public static Simd512 Equal<T>(Simd512 a, Simd512 b) => new(Vector512.Equals(a.bits.As<byte, T>(), b.bits.As<byte, T>()).AsByte());
-    [MethodImpl(Inline)] public static Simd512 SelectIfEqual<T>(Simd512 a, Simd512 b, Simd512 ifEqual, Simd512 otherwise) =>
-        new(Vector512.ConditionalSelect(Vector512.Equals(a.bits.As<byte, T>(), b.bits.As<byte, T>()), ifEqual.bits.As<byte, T>(), otherwise.bits.As<byte, T>()).AsByte());
     [MethodImpl(Inline)] public static ulong SignBits<T>(Simd512 a) => a.bits.As<byte, T>().ExtractMostSignificantBits();
     [MethodImpl(Inline)] public static Simd512 Sqrt(Simd512 a) => new(Vector512.Sqrt(a.bits.AsSingle()).AsByte());
     [MethodImpl(Inline)] public static Simd512 Int32ToFloat(Simd512 a) => new(Vector512.ConvertToSingle(a.bits.AsInt32()).AsByte());
-    [MethodImpl(Inline)] public static Simd512 NarrowToInt8(Simd512 a, Simd512 b, Simd512 c, Simd512 d) =>
-        new(Vector512.Narrow(Vector512.Narrow(a.bits.AsInt32(), b.bits.AsInt32()), Vector512.Narrow(c.bits.AsInt32(), d.bits.AsInt32())).AsByte());
     [MethodImpl(Inline)] public static Simd512 MultiplyLowHalves(Simd512 a, Simd512 b) => new(Avx512F.Multiply(a.bits.AsUInt32(), b.bits.AsUInt32()).AsByte());
-    [MethodImpl(Inline)] public static Simd512 NegateWhereNegative(Simd512 a, Simd512 signs) =>
-        new((Vector512.ConditionalSelect(Vector512.LessThan(signs.bits.AsSByte(), Vector512<sbyte>.Zero), Vector512<sbyte>.Zero - a.bits.AsSByte(), a.bits.AsSByte())).AsByte());
     [MethodImpl(Inline)] public static Simd512 Lookup(Simd512 table, Simd512 biasedIndices) => new(Avx512BW.Shuffle(table.bits, biasedIndices.bits));
+
+    [MethodImpl(Inline)]
+    public static Simd512 SelectIfEqual<T>(Simd512 a, Simd512 b, Simd512 ifEqual, Simd512 otherwise) =>
+        new(Vector512.ConditionalSelect(Vector512.Equals(a.bits.As<byte, T>(), b.bits.As<byte, T>()), ifEqual.bits.As<byte, T>(), otherwise.bits.As<byte, T>()).AsByte());
+
+    [MethodImpl(Inline)]
+    public static Simd512 NarrowToInt8(Simd512 a, Simd512 b, Simd512 c, Simd512 d) =>
+        new(Vector512.Narrow(Vector512.Narrow(a.bits.AsInt32(), b.bits.AsInt32()), Vector512.Narrow(c.bits.AsInt32(), d.bits.AsInt32())).AsByte());
+
+    [MethodImpl(Inline)]
+    public static Simd512 NegateWhereNegative(Simd512 a, Simd512 signs) =>
+        new((Vector512.ConditionalSelect(Vector512.LessThan(signs.bits.AsSByte(), Vector512<sbyte>.Zero), Vector512<sbyte>.Zero - a.bits.AsSByte(), a.bits.AsSByte())).AsByte());
 }

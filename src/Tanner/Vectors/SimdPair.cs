@@ -35,13 +35,9 @@ internal readonly unsafe struct SimdPair<THalf>(THalf low, THalf high) : ISimd<S
     [MethodImpl(Inline)] public static SimdPair<THalf> Abs<T>(SimdPair<THalf> a) => new(THalf.Abs<T>(a.low), THalf.Abs<T>(a.high));
     [MethodImpl(Inline)] public static SimdPair<THalf> ShiftLeft<T>(SimdPair<THalf> a, int count) => new(THalf.ShiftLeft<T>(a.low, count), THalf.ShiftLeft<T>(a.high, count));
     [MethodImpl(Inline)] public static SimdPair<THalf> ShiftRight<T>(SimdPair<THalf> a, int count) => new(THalf.ShiftRight<T>(a.low, count), THalf.ShiftRight<T>(a.high, count));
-    [MethodImpl(Inline)] public static SimdPair<THalf> SelectIfEqual<T>(SimdPair<THalf> a, SimdPair<THalf> b, SimdPair<THalf> ifEqual, SimdPair<THalf> otherwise) =>
-        new(THalf.SelectIfEqual<T>(a.low, b.low, ifEqual.low, otherwise.low), THalf.SelectIfEqual<T>(a.high, b.high, ifEqual.high, otherwise.high));
     [MethodImpl(Inline)] public static ulong SignBits<T>(SimdPair<THalf> a) => THalf.SignBits<T>(a.low | a.high);
     [MethodImpl(Inline)] public static SimdPair<THalf> Sqrt(SimdPair<THalf> a) => new(THalf.Sqrt(a.low), THalf.Sqrt(a.high));
     [MethodImpl(Inline)] public static SimdPair<THalf> Int32ToFloat(SimdPair<THalf> a) => new(THalf.Int32ToFloat(a.low), THalf.Int32ToFloat(a.high));
-    [MethodImpl(Inline)] public static SimdPair<THalf> NarrowToInt8(SimdPair<THalf> a, SimdPair<THalf> b, SimdPair<THalf> c, SimdPair<THalf> d) =>
-        new(THalf.NarrowToInt8(a.low, a.high, b.low, b.high), THalf.NarrowToInt8(c.low, c.high, d.low, d.high));
     [MethodImpl(Inline)] public static SimdPair<THalf> MultiplyLowHalves(SimdPair<THalf> a, SimdPair<THalf> b) => new(THalf.MultiplyLowHalves(a.low, b.low), THalf.MultiplyLowHalves(a.high, b.high));
     [MethodImpl(Inline)] public static SimdPair<THalf> NegateWhereNegative(SimdPair<THalf> a, SimdPair<THalf> signs) => new(THalf.NegateWhereNegative(a.low, signs.low), THalf.NegateWhereNegative(a.high, signs.high));
     [MethodImpl(Inline)] public static SimdPair<THalf> Lookup(SimdPair<THalf> table, SimdPair<THalf> biasedIndices) => new(THalf.Lookup(table.low, biasedIndices.low), THalf.Lookup(table.low, biasedIndices.high));
@@ -55,4 +51,12 @@ internal readonly unsafe struct SimdPair<THalf>(THalf low, THalf high) : ISimd<S
 
     [MethodImpl(Inline)]
     private static SimdPair<THalf> Twice(THalf half) => new(half, half);
+
+    [MethodImpl(Inline)]
+    public static SimdPair<THalf> SelectIfEqual<T>(SimdPair<THalf> a, SimdPair<THalf> b, SimdPair<THalf> ifEqual, SimdPair<THalf> otherwise) =>
+        new(THalf.SelectIfEqual<T>(a.low, b.low, ifEqual.low, otherwise.low), THalf.SelectIfEqual<T>(a.high, b.high, ifEqual.high, otherwise.high));
+
+    [MethodImpl(Inline)]
+    public static SimdPair<THalf> NarrowToInt8(SimdPair<THalf> a, SimdPair<THalf> b, SimdPair<THalf> c, SimdPair<THalf> d) =>
+        new(THalf.NarrowToInt8(a.low, a.high, b.low, b.high), THalf.NarrowToInt8(c.low, c.high, d.low, d.high));
 }
