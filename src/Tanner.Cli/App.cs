@@ -83,7 +83,10 @@ internal static class App
         if (parsed.UnmatchedTokens is [string unknown, ..])
         {
             IEnumerable<string> names = command.Options.Select(option => option.Name).Concat(command.Subcommands.Select(subcommand => subcommand.Name));
-            return $"'{unknown}' is not {(command is TannerCommand ? $"an option of {command.Name}" : "a command")}.{Spelling.Suggest(unknown, names)}";
+            string hint = !unknown.StartsWith('-') && names.Contains("--code") ? $" If it is a code, write --code {unknown}."
+                : command is StudyCommand && unknown == "--ebn0" ? " The study has a fixed grid; for other points use simulate --convention course."
+                : Spelling.Suggest(unknown, names);
+            return $"'{unknown}' is not {(command is TannerCommand ? $"an option of {command.Name}" : "a command")}.{hint}";
         }
 
         return parsed.Errors[0].SymbolResult is OptionResult option

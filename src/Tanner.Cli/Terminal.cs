@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using Microsoft.Win32.SafeHandles;
+using Tanner.Simulation;
 
 namespace Tanner.Cli;
 
@@ -44,6 +45,21 @@ internal sealed class Terminal(Func<Stream> input, Stream output, Stream error)
         if (warning is not null)
         {
             Error.WriteLine($"warning: {warning}");
+        }
+    }
+
+    /// <summary>Runs work that adds to a store, and says where it stands at the start and after an interruption.</summary>
+    public void Resumably(ResultStore store, Action<CancellationToken> work)
+    {
+        Error.Write(store.Rows.Count() is > 0 and int points ? $"Carrying on from {store.Path}, which holds {points} point{(points == 1 ? "" : "s")}.\n" : "");
+        try
+        {
+            Interruptibly(work);
+        }
+        catch (OperationCanceledException)
+        {
+            Error.WriteLine(store.Path is null ? "Interrupted. With --out, a run can be carried on." : $"Interrupted. The counts so far are in {store.Path}: run the same command to carry on.");
+            throw;
         }
     }
 

@@ -16,12 +16,13 @@ internal sealed class DecodeCommand : TannerCommand
     private readonly StreamFlags streams;
     private readonly Switch hard = new(InputGroup, "--hard", "The input is bits, not LLRs. The hex and packed formats always are.");
     private readonly Flag llrSign = new(InputGroup, "--llr-sign", "NAME", "positive-zero (default): LLR = ln(P(0)/P(1)). positive-one: the opposite, as in Sionna. Or just 0 or 1.");
+    private readonly Flag llrScale = new(InputGroup, "--llr-scale", "FACTOR", "Multiply the LLRs by this first, such as 0.25 if they are 4 times too large. Default: 1.");
 
     public DecodeCommand()
         : base("decode", "Read whole blocks of LLRs, and write the messages. The exit code is 1 if any block fails.")
     {
         streams = new StreamFlags(codes);
-        Accept([.. codes.All, .. decoders.All, .. streams.All, hard, llrSign]);
+        Accept([.. codes.All, .. decoders.All, .. streams.All, hard, llrSign, llrScale]);
     }
 
     public override string[] Examples =>
@@ -37,28 +38,25 @@ internal sealed class DecodeCommand : TannerCommand
         bool isBits = given.Has(hard) || streams.InputFormat(given) is BlockFormat.Hex or BlockFormat.Packed;
         if (isBits)
         {
-            given.Refuse("to bits", llrSign);
+            given.Refuse("to bits", llrSign, llrScale);
         }
 
         // Bits carry no reliability, so they get that of a channel a little better than the rate needs.
         float bitLlr = Llrs.LeastMeanMagnitude((double)code.MessageLength / code.TransmittedLength) + 1;
-        float sign = Sign(given) == LlrSign.PositiveOne ? -1 : 1;
+        float factor = Scale(given) * (Sign(given) == LlrSign.PositiveOne ? -1 : 1);
         float[] llrs = new float[code.TransmittedLength];
         byte[] message = new byte[PackedBits.ByteCount(code.MessageLength)];
         long blocks = 0;
         long failed = 0;
+        bool looksTooLarge = false;
         streams.Run(given, terminal, code.TransmittedLength, isBits, code.MessageLength, (reader, writer) =>
         {
             while (reader.TryReadBlock(llrs))
             {
-                if (++blocks == 1 && !isBits && LooksLikeBits(llrs))
-                {
-                    terminal.Warn("The LLRs are all 0 or 1. If they are bits, add --hard.");
-                }
-
+                terminal.Warn(++blocks == 1 && !isBits ? Suspicion(llrs) : null);
                 foreach (ref float value in llrs.AsSpan())
                 {
-                    value = isBits ? (1 - (2 * value)) * bitLlr : (value * sign) + 0f;
+                    value = isBits ? (1 - (2 * value)) * bitLlr : (value * factor) + 0f;
                 }
 
                 string? failure = decode(llrs, message);
@@ -66,6 +64,7 @@ internal sealed class DecodeCommand : TannerCommand
                 if (failure is not null)
                 {
                     failed++;
+                    looksTooLarge |= llrs.Count(llr => Math.Abs(llr) * Int8Format.Scale > Int8Format.ChannelLimit) > 0.9 * llrs.Length;
                     terminal.Error.WriteLine($"block {blocks}: {failure}");
                 }
             }
@@ -74,7 +73,8 @@ internal sealed class DecodeCommand : TannerCommand
         if (failed > 0)
         {
             terminal.Error.WriteLine($"{failed} of {blocks} blocks failed; their output is the decoder's best guess.");
-            terminal.Warn(failed == blocks && !isBits ? "No block decoded. Check the code options, --llr-sign, and that the LLRs have their true scale, 2y/variance." : null);
+            terminal.Warn(looksTooLarge ? "A block failed although nearly all its LLRs are above 10. If they are larger than 2y/variance, bring them down with --llr-scale." : null);
+            terminal.Warn(failed == blocks && !isBits ? "No block decoded. Check the code options and --llr-sign." : null);
         }
 
         return failed > 0 ? ExitCode.BlockFailed : ExitCode.Done;
@@ -101,8 +101,17 @@ internal sealed class DecodeCommand : TannerCommand
     }
 
     /// <summary>A 1 that was read from a signed byte has become one step of the int8 format.</summary>
-    private static bool LooksLikeBits(float[] llrs) =>
-        Array.TrueForAll(llrs, llr => llr is 0 or 1) || Array.TrueForAll(llrs, llr => llr is 0 or 1f / Int8Format.Scale);
+    private static string? Suspicion(float[] llrs) =>
+        Array.TrueForAll(llrs, llr => llr is 0 or 1) || Array.TrueForAll(llrs, llr => llr is 0 or 1f / Int8Format.Scale) ? "The LLRs are all 0 or 1. If they are bits, add --hard."
+        : llrs.Length >= 32 && Array.TrueForAll(llrs, llr => llr >= 0) ? "No LLR in the first block is negative, so it is the all-zero word. If the values are unsigned, centre them on 0."
+        : null;
+
+    private float Scale(Given given) => given.Number(llrScale) switch
+    {
+        null => 1,
+        >= 1e-12 and <= 1e12 and double factor => (float)factor,
+        _ => throw Given.Bad(llrScale, given.Text(llrScale)!, "from 1e-12 to 1e12. For the other sign, use --llr-sign"),
+    };
 
     private LlrSign? Sign(Given given) => given.Text(llrSign) switch
     {

@@ -36,6 +36,8 @@ internal sealed class MergeCommand : TannerCommand
             printer.EndCurve(curve);
         }
 
+        string[] missing = [.. store.Rows.SelectMany(row => row.FrameSet.MissingShards()).Distinct().Select(shard => shard.ToString())];
+        terminal.Warn(missing.Length > 0 ? $"Some points have no frames from shard {string.Join(", ", missing.Take(20))}{(missing.Length > 20 ? " and others" : "")}." : null);
         bool seedsDiffer = store.Rows.GroupBy(row => row.Curve.Identity with { Seed = 0 }).Any(alike => alike.DistinctBy(row => row.Curve.Seed).Skip(1).Any());
         terminal.Warn(seedsDiffer ? "Curves with different seeds stay apart. To split one run, keep the seed and use --shard." : null);
         return ExitCode.Done;

@@ -12,18 +12,19 @@ internal sealed class PlotCommand : TannerCommand
     private readonly Flag output = new(OutputGroup, "--out", "FILE", "A figure (.png, .svg or .pdf) or an .html report. By default, the first file's name with .png.");
     private readonly Flag kind = new(OutputGroup, "--kind", "NAME", "bler (default), ber, success, iterations, limits, gain or throughput.");
     private readonly Flag axis = new(OutputGroup, "--x-axis", "NAME", "ebn0 (default) or esn0.");
-    private readonly Flag title = new(OutputGroup, "--title", "TEXT", "By default, what the curves have in common.");
+    private readonly Flag title = new(OutputGroup, "--title", "TEXT", "By default, what the curves have in common. 'none' leaves both title lines out.");
     private readonly Switch noBounds = new(OutputGroup, "--no-bounds", "Leave out the Shannon limit, the normal approximation and uncoded BPSK.");
     private readonly Flag code = new(FilterGroup, "--code", "NAMES", "Only these codes.");
     private readonly Flag rate = new(FilterGroup, "--rate", "RATES", "Only these rates.");
     private readonly Flag decoder = new(FilterGroup, "--decoder", "NAMES", "Only these decoders.");
+    private readonly Flag iterations = new(FilterGroup, "--iterations", "COUNTS", "Only the curves with these limits on iterations.");
     private readonly Flag channel = new(FilterGroup, "--channel", "NAMES", "Only these channels.");
 
     public PlotCommand()
         : base("plot", "Draw figures from results files.")
     {
         Arguments.Add(files);
-        Accept(output, kind, axis, title, noBounds, code, rate, decoder, channel);
+        Accept(output, kind, axis, title, noBounds, code, rate, decoder, iterations, channel);
     }
 
     public override string[] Examples => ["tanner plot r.csv --out bler.pdf", "tanner plot r.csv --kind iterations --rate 1/2 --out iterations.svg"];
@@ -50,7 +51,7 @@ internal sealed class PlotCommand : TannerCommand
         if (chosen.Length == 0)
         {
             string held = string.Join("; ", all.Select(result => $"{result.Curve.CodeName} at rate {CurveLabels.RateOf(result.Curve)}").Distinct().Take(8));
-            throw all.Length == 0 ? Require.Error($"'{paths[0]}' holds no points yet.") : Require.Error($"No curve matches {given.Echo([code, rate, decoder, channel])}. The results hold {held}.");
+            throw all.Length == 0 ? Require.Error($"'{paths[0]}' holds no points yet.") : Require.Error($"No curve matches {given.Echo([code, rate, decoder, iterations, channel])}. The results hold {held}.");
         }
 
         FigureFile.Save(figure, chosen, options);
@@ -64,13 +65,15 @@ internal sealed class PlotCommand : TannerCommand
 
     private Func<PointResult, bool> Filter(Given given)
     {
-        string[]? codes = given.List(code, (_, text) => text);
+        string[]? codes = given.List(code, (_, text) => new[] { text, Path.GetFileNameWithoutExtension(text) })?.SelectMany(names => names).ToArray();
         Fraction[]? rates = given.List(rate, Given.ParseRate);
         DecoderAlgorithm[]? decoders = given.List(decoder, Given.ParseChoice<DecoderAlgorithm>);
+        long[]? limits = given.List(iterations, (option, text) => Given.ParseInteger(option, text, 1, DecoderOptions.IterationLimit));
         ChannelKind[]? channels = given.List(channel, Given.ParseChoice<ChannelKind>);
         return result => (codes?.Contains(result.Curve.CodeName, StringComparer.OrdinalIgnoreCase) ?? true)
             && (rates?.Any(value => Matches(value, result.Curve)) ?? true)
             && (decoders?.Contains(result.Curve.Decoder.Algorithm) ?? true)
+            && (limits?.Contains(result.Curve.Decoder.MaxIterations) ?? true)
             && (channels?.Contains(result.Curve.Channel) ?? true);
 
         // Either the rate that was asked for, or the one that figures print.

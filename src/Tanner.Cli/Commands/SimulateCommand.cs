@@ -48,7 +48,7 @@ internal sealed class SimulateCommand : TannerCommand
         double[]?[] points = [.. runner.Curves.Select(entry => channel.Points(given, entry.Curve))];
         using ResultStore store = new(given.Text(output));
         List<PointResult> results = [];
-        terminal.Interruptibly(cancellation =>
+        terminal.Resumably(store, cancellation =>
         {
             using LiveTable table = new(store, format, channel.Axis(given), terminal);
             for (int curve = 0; curve < points.Length; curve++)

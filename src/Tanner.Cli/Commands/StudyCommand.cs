@@ -32,7 +32,7 @@ internal sealed class StudyCommand : TannerCommand
         AtomicFile.CheckWritable(report);
         using ResultStore store = new(Path.Join(folder, "results.csv"));
         List<PointResult> results = [];
-        terminal.Interruptibly(cancellation =>
+        terminal.Resumably(store, cancellation =>
         {
             using StudyProgress progress = new(store, experiments.Length, terminal);
             for (int curve = 0; curve < experiments.Length; curve++)

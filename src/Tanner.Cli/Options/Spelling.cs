@@ -6,7 +6,11 @@ internal static class Spelling
     public static string Suggest(string typed, IEnumerable<string> names)
     {
         string? closest = typed.Length > 40 ? null : names.MinBy(name => Distance(typed, name));
-        return closest is not null && Distance(typed, closest) <= Math.Max(1, typed.TrimStart('-').Length / 3) ? $" Did you mean {closest}?" : "";
+        string word = typed.TrimStart('-');
+        string? meant = closest is not null && Distance(typed, closest) <= Math.Max(1, word.Length / 3) ? closest
+            : word.Length > 3 ? names.FirstOrDefault(name => name.Contains(word, StringComparison.OrdinalIgnoreCase))
+            : null;
+        return meant is null ? "" : $" Did you mean {meant}?";
     }
 
     private static int Distance(string a, string b)

@@ -6,7 +6,7 @@ namespace Tanner.Cli;
 internal sealed class StreamFlags(CodeFlags codes)
 {
     private const string Group = "Input and output";
-    private const string Formats = "text, hex, packed, f32, i8 or npy. By default text, unless the file's name ends in one of these.";
+    private const string Formats = "text, hex, packed, f32, f64, i8 or npy. By default text, unless the file's name ends in one of these.";
 
     private readonly Flag input = new(Group, "--in", "FILE", "By default, standard input.");
     private readonly Flag output = new(Group, "--out", "FILE", "By default, standard output.");

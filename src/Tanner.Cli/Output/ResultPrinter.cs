@@ -91,7 +91,9 @@ internal sealed class ResultPrinter(OutputFormat format, Terminal terminal) : ID
 
         Say((format == OutputFormat.Table ? "" : $"{CurveLabels.CodeOf(curve.Settings)}, {Names.Of(curve.Settings.Decoder.Algorithm)}: ") + text + ".");
 
-        string Gap(string bound, double point) => isProbability ? $"{point - crossing.Point:G2} from the {bound} ({point:G3})" : $"{crossing.Point - point:0.00} dB from the {bound} ({point:0.00} dB)";
+        string Gap(string bound, double point) => (crossing.IsBound ? "at most " : "") + (isProbability
+            ? $"{point - crossing.Point:G2} from the {bound} ({point:G3})"
+            : $"{crossing.Point - point:0.00} dB from the {bound} ({point:0.00} dB)");
     }
 
     public void Dispose() => rows.Dispose();

@@ -46,7 +46,7 @@ internal sealed class StudyProgress(ResultStore store, int curves, Terminal term
             terminal.Out.Write(ResultPrinter.CourseShift(curve.Settings) is string shift ? $"  {shift}\n" : "");
         }
 
-        string reached = curve.Reaches(ErrorRate.Bler, Curve.ReferenceBler) is Crossing crossing ? $"at {(crossing.IsBound ? "<= " : "")}{crossing.Point:0.00} dB" : "not reached";
+        string reached = curve.Reaches(ErrorRate.Bler, Curve.ReferenceBler) is Crossing crossing ? $"at {(crossing.IsBound ? "<= " : "")}{crossing.Point:0.00} dB" : curve.WhyNotReached(ErrorRate.Bler, Curve.ReferenceBler);
         terminal.Out.WriteLine($"  {CurveLabels.DecoderName(curve.Settings.Decoder),-24} BLER 1e-2 {reached}");
     }
 }

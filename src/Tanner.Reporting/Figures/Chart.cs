@@ -11,6 +11,7 @@ internal sealed class Chart
 {
     public const double Width = 640;
 
+    private const string NoTitle = "none";
     private const double PlotHeight = 440;
     private const double LegendFontSize = 12;
     private const double LegendRowHeight = 16;
@@ -18,8 +19,12 @@ internal sealed class Chart
 
     public Chart(CurveLabels labels, string? title)
     {
-        Model.Title = Figure.Plain(title ?? labels.SharedCode, 80);
-        Model.Subtitle = Figure.Plain(labels.SharedLink, CharactersInLine);
+        if (title != NoTitle)
+        {
+            Model.Title = Figure.Plain(title ?? labels.SharedCode, 80);
+            Model.Subtitle = Figure.Plain(labels.SharedLink, CharactersInLine);
+        }
+
         Model.Legends.Add(new Legend
         {
             LegendPlacement = LegendPlacement.Outside,

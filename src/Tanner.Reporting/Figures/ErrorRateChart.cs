@@ -49,26 +49,27 @@ internal static class ErrorRateChart
         foreach ((int place, IGrouping<string, (CurveLimit Limit, CurveSettings Curve)> model) in limits.GroupBy(entry => entry.Limit.Label).Index())
         {
             int index = place % ShannonDashes.Length;
+            OxyColor color = set.HasSeveralCodes ? Palette.Neutral : Palette.Bound(index);
 
             // The normal approximation is about blocks, so it is never drawn against BER.
             if (rate == ErrorRate.Bler && model.Any(entry => entry.Limit.HasApproximation))
             {
-                AddLimits($"Normal approximation, {model.Key}", ApproximationDashes[index], model.Where(entry => entry.Limit.HasApproximation), (limit, curve) =>
+                AddLimits($"Normal approximation, {model.Key}", color, ApproximationDashes[index], model.Where(entry => entry.Limit.HasApproximation), (limit, curve) =>
                     Sample(limit.PointAt(0.9999), limit.PointAt(floor / 2), limit.Bler).Select(point => new DataPoint(set.X(curve, point.X), point.Y)));
             }
 
-            AddLimits($"Shannon limit, {model.Key}", ShannonDashes[index], model, (limit, curve) =>
+            AddLimits($"Shannon limit, {model.Key}", color, ShannonDashes[index], model, (limit, curve) =>
                 [new(set.X(curve, limit.Shannon), floor), new(set.X(curve, limit.Shannon), Ceiling)]);
         }
 
         return chart;
 
-        void AddLimits(string label, double[] dashes, IEnumerable<(CurveLimit Limit, CurveSettings Curve)> entries, Func<CurveLimit, CurveSettings, IEnumerable<DataPoint>> line)
+        void AddLimits(string label, OxyColor color, double[] dashes, IEnumerable<(CurveLimit Limit, CurveSettings Curve)> entries, Func<CurveLimit, CurveSettings, IEnumerable<DataPoint>> line)
         {
-            chart.AddGuide(label, Palette.Neutral, dashes, []);
+            chart.AddGuide(label, color, dashes, []);
             foreach ((CurveLimit limit, CurveSettings curve) in entries)
             {
-                chart.AddGuide(null, set.HasSeveralCodes ? set.Color(curve) : Palette.Neutral, dashes, line(limit, curve));
+                chart.AddGuide(null, set.HasSeveralCodes ? set.Color(curve) : color, dashes, line(limit, curve));
             }
         }
     }

@@ -25,6 +25,9 @@ internal static class Palette
         return OxyColor.Interpolate(Opaque(Ordered[lower]), Opaque(Ordered[lower + 1]), position - lower);
     }
 
+    /// <summary>For the bounds of up to three channel models: black, grey and brown, which no measured curve has before its seventh.</summary>
+    public static OxyColor Bound(int index) => Opaque(index switch { 0 => 0x202020, 1 => 0x909090, _ => 0x8C5A00 });
+
     public static MarkerType Marker(int index) => Markers[index % Markers.Length];
 
     private static OxyColor Opaque(uint rgb) => OxyColor.FromUInt32(0xFF000000 | rgb);

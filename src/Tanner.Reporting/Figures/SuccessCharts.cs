@@ -70,6 +70,9 @@ internal static class SuccessCharts
     /// <summary>All points if they are few. Otherwise from the last that never succeeds onwards, closely at first and then in longer strides.</summary>
     private static PointResult[] Informative(IReadOnlyList<PointResult> points)
     {
+        // Points on round values come before those that were added between them.
+        PointResult[] round = [.. points.Where(point => point.EbN0Db % 0.25 == 0)];
+        points = round.Length > MaxLines ? round : points;
         int first = Math.Clamp(points.TakeWhile(point => point.Bler > 0.995).Count() - 1, 0, Math.Max(0, points.Count - MaxLines));
         int lines = Math.Min(MaxLines, points.Count - first);
         double spare = points.Count - first - lines;

@@ -72,8 +72,7 @@ internal static class Findings
         string Number(double? value) => value is null ? "\u2013" : isProbability ? Invariant($"{value:G3}") : Invariant($"{value:0.00}");
         string Reached(Curve curve, ErrorRate errorRate, double target) =>
             curve.Reaches(errorRate, target) is Crossing crossing ? (crossing.IsBound ? isProbability ? "\u2265 " : "\u2264 " : "") + Number(crossing.Point)
-            : curve.RateOrBound(curve.Points[0], errorRate) <= target ? "before the first point"
-            : "not reached";
+            : curve.WhyNotReached(errorRate, target);
     }
 
     private static double? Approximation(CurveLimit limit) => limit.HasApproximation ? limit.PointAt(Curve.ReferenceBler) : null;

@@ -50,6 +50,10 @@ internal sealed class Curve
         return point.BlerHigh * (rate == ErrorRate.Bler || failing is null ? 1 : RateOrBound(failing, rate) / failing.Bler);
     }
 
+    /// <summary>Why <see cref="Reaches"/> found no crossing.</summary>
+    public string WhyNotReached(ErrorRate rate, double target) =>
+        RateOrBound(Points[0], rate) <= target ? "before the first point" : Points[^1].IsUpperBound ? "needs more frames" : "not reached";
+
     /// <summary>Interpolates the logarithm of the rate after the last point above the target. Null if no two points enclose it.</summary>
     public Crossing? Reaches(ErrorRate rate, double target)
     {

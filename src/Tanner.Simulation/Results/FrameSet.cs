@@ -18,6 +18,11 @@ internal sealed class FrameSet(IReadOnlyList<(Shard Shard, long Frames)> parts)
         return all.Max(part => part.Shard.Frame(part.Frames - 1)) == total - 1 ? Of(Shard.Whole, total) : new FrameSet(all);
     }
 
+    /// <summary>The shards of the same split that have no frames here.</summary>
+    public IEnumerable<Shard> MissingShards() => parts.All(part => part.Shard.Count == parts[0].Shard.Count)
+        ? Enumerable.Range(1, parts[0].Shard.Count).Select(index => parts[0].Shard with { Index = index }).Except(parts.Select(part => part.Shard))
+        : [];
+
     public long CountCommon(FrameSet other)
     {
         long common = 0;

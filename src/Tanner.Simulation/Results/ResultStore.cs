@@ -49,6 +49,9 @@ internal sealed class ResultStore : IDisposable
         }
     }
 
+    /// <summary>Null if results are kept in memory only.</summary>
+    public string? Path => path;
+
     /// <summary>Curve by curve, each from its noisiest point.</summary>
     public IEnumerable<PointResult> Rows => Curve.Group(rows.Values).SelectMany(curve => curve.Points);
 

@@ -14,8 +14,8 @@ internal sealed unsafe class DoubleDiagonalEncoder
     private const int WordBits = 64;
     private const int SlotBytes = 2 * Simd.MaxBytes;
 
-    // The message and core parity columns, the four core sums, their total, and the extension column in hand.
-    private const int MaxSlots = 22 + CoreRows + CoreRows + 2;
+    // The message and core parity columns, the four core sums, and the extension column in hand.
+    private const int MaxSlots = 22 + CoreRows + CoreRows + 1;
 
     private readonly int z;
     private readonly int messageColumns;
@@ -27,7 +27,7 @@ internal sealed unsafe class DoubleDiagonalEncoder
         z = matrix.LiftingSize;
         int first = messageColumns = matrix.BlockColumns - matrix.BlockRows;
         int sums = first + CoreRows;
-        int total = sums + CoreRows;
+        int spare = sums + CoreRows;
         List<Step> stepList = [];
         List<Term> termList = [];
 
@@ -41,17 +41,19 @@ internal sealed unsafe class DoubleDiagonalEncoder
             survivingShift ^= blocks.FirstOrDefault(block => block.BlockColumn == first).Shift;
         }
 
-        AddStep(total, Enumerable.Range(sums, CoreRows).Select(slot => new Circulant(slot, 0)), parity: false);
-        AddStep(first, [new Circulant(total, (z - survivingShift) % z)], parity: true);
+        AddStep(first, Enumerable.Range(sums, CoreRows).Select(slot => new Circulant(slot, (z - survivingShift) % z)), parity: true);
+
+        // Each further core column is the total of the rows above it, so that none has to wait for the one before.
+        List<Circulant> above = [];
         for (int row = 0; row < CoreRows - 1; row++)
         {
-            Circulant[] earlier = [.. matrix.BlockRow(row)[..^1]];
-            AddStep(first + 1 + row, earlier.Where(block => block.BlockColumn >= first).Append(new Circulant(sums + row, 0)), parity: true);
+            above.AddRange([new Circulant(sums + row, 0), .. matrix.BlockRow(row).ToArray().Where(block => block.BlockColumn == first)]);
+            AddStep(first + 1 + row, above, parity: true);
         }
 
         for (int row = CoreRows; row < matrix.BlockRows; row++)
         {
-            AddStep(total + 1, [.. matrix.BlockRow(row)[..^1]], parity: true);
+            AddStep(spare, [.. matrix.BlockRow(row)[..^1]], parity: true);
         }
 
         steps = [.. stepList];
@@ -60,7 +62,7 @@ internal sealed unsafe class DoubleDiagonalEncoder
         void AddStep(int slot, IEnumerable<Circulant> sources, bool parity)
         {
             termList.AddRange(sources.Select(TermOf));
-            stepList.Add(new Step(slot, termList.Count, slot <= total, parity));
+            stepList.Add(new Step(slot, termList.Count, slot < spare, parity));
         }
     }
 
@@ -72,7 +74,7 @@ internal sealed unsafe class DoubleDiagonalEncoder
         message.CopyTo(codeword);
         PackedBits.ClearPadding(codeword, messageLength);
         codeword[message.Length..PackedBits.ByteCount(messageColumns * z)].Clear();
-        int stepCount = CoreRows + 1 + parityColumns;
+        int stepCount = CoreRows + parityColumns;
         fixed (byte* start = codeword)
         {
             if (z <= WordBits)

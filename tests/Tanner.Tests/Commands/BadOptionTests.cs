@@ -33,6 +33,8 @@ public class BadOptionTests
     [InlineData("simulate --k 520 --rate 1/2 --out /no/such/folder/r.csv", "folder does not exist")]
     [InlineData("simulate --k 520 --rate 1/2 --out .", "names a folder")]
     [InlineData("simulate --k 520 --rate 1/2 --plot bler.gif", ".png")]
+    [InlineData("simulate --k 520 --rate 1/2 --frames 10", "Did you mean --max-frames?")]
+    [InlineData("inspect my.alist", "--code my.alist")]
     [InlineData("simulat", "Did you mean simulate?")]
     [InlineData("plot missing.csv", "no such file")]
     public void AreRefusedBeforeAnyWorkWithTheRemedy(string arguments, params string[] phrases) => Tool.Run(arguments).Refused(phrases);

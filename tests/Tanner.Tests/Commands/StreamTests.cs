@@ -90,6 +90,24 @@ public class StreamTests
     public void BitsGivenAsLlrsGetAWarning() => Assert.Contains("--hard", Tool.Run($"decode {Code}", string.Join(' ', Codewords.ToCharArray())).Error);
 
     [Fact]
+    public void UnsignedLlrsGetAWarning() => Assert.Contains("No LLR", Tool.Run($"decode {Code}", string.Join(' ', Llrs.Select(llr => llr + 128))).Error);
+
+    [Fact]
+    public void ABlockInEachColumnGetsAWarning() =>
+        Assert.Contains("transpose", Tool.Run($"encode {Code}", string.Concat(Messages[..21].Zip(Messages[22..], (a, b) => $"{a} {b}\n"))).Error);
+
+    [Fact]
+    public void LlrsThatAreTooLargeAreNoticedAndCanBeScaled()
+    {
+        const string Large = "--k 520 --n 1040";
+        Random random = new(1);
+        byte[] message = random.Bits(520);
+        string llrs = string.Join(' ', random.Noisy(NrCode.Create(520, 1040).Encoded(message), 1040, 0.75).Select(llr => 256 * llr));
+        Assert.Contains("--llr-scale", Tool.Run($"decode {Large}", llrs).Error);
+        Assert.Equal(Signals.Text(message, 520) + "\n", Tool.Run($"decode {Large} --llr-scale 0.00390625", llrs).Succeeded().Out);
+    }
+
+    [Fact]
     public void AShortLastBlockGivesBothLengthsAndLeavesTheOldOutput()
     {
         using Scratch scratch = new();

@@ -39,6 +39,9 @@ public sealed class ShardTests : IDisposable
     }
 
     [Fact]
+    public void MissingShardsAreNamed() => Assert.Contains("no frames from shard 2/3", Tool.Run($"merge {Shard(1, 3, 90)} {Shard(3, 3, 90)}").Succeeded().Error);
+
+    [Fact]
     public void ResultsThatPartlyOverlapAreRefused() => Tool.Run($"merge {Shard(1, 2, 600)} {Shard(1, 3, 600)}").Refused("share some frames");
 
     [Fact]

@@ -32,7 +32,7 @@ internal sealed class BinaryValueReader(Stream stream, ElementType type, bool bi
             float value = block[i] = Convert(bytes.AsSpan(i * type.Size, type.Size)) * step;
             if (bits ? value is not (0 or 1) : float.IsNaN(value))
             {
-                throw new InvalidDataException(FormattableString.Invariant($"Value {position + i + 1} of the input is {value}, but {(bits ? "a bit must be 0 or 1" : "an LLR must be a number. Use 0 for an unknown bit")}."));
+                throw new InvalidDataException(FormattableString.Invariant($"Value {position + i + 1} of the input is {value}, but {(bits ? "a bit must be 0 or 1" : "an LLR must be a number. Use 0 for an unknown bit")}.{(total is null ? " Is the format right? NumPy and MATLAB write f64 by default." : "")}"));
             }
         }
 

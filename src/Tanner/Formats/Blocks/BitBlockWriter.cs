@@ -25,6 +25,7 @@ internal sealed class BitBlockWriter : IDisposable
             BlockFormat.Hex => (2 * PackedBits.ByteCount(blockLength)) + 1,
             BlockFormat.Packed => PackedBits.ByteCount(blockLength),
             BlockFormat.F32 => blockLength * sizeof(float),
+            BlockFormat.F64 => blockLength * sizeof(double),
             _ => blockLength,
         }];
         if (format == BlockFormat.Npy)
@@ -52,6 +53,10 @@ internal sealed class BitBlockWriter : IDisposable
                 if (format == BlockFormat.F32)
                 {
                     BinaryPrimitives.WriteSingleLittleEndian(buffer.AsSpan(i * sizeof(float)), bit);
+                }
+                else if (format == BlockFormat.F64)
+                {
+                    BinaryPrimitives.WriteDoubleLittleEndian(buffer.AsSpan(i * sizeof(double)), bit);
                 }
                 else
                 {

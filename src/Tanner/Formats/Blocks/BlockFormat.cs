@@ -15,6 +15,9 @@ internal enum BlockFormat
     /// <summary>A little-endian float for each value.</summary>
     F32,
 
+    /// <summary>A little-endian double for each value.</summary>
+    F64,
+
     /// <summary>A signed byte for each value.</summary>
     I8,
 

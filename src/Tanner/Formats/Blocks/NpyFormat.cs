@@ -38,8 +38,11 @@ internal static class NpyFormat
         long[] slowestFirst = [.. (isFortran ? shape.Reverse() : shape).Where(length => length != 1)];
         if (slowestFirst.Length > 1 && slowestFirst[^1] % blockLength != 0)
         {
+            string remedy = slowestFirst[0] % blockLength == 0
+                ? "Save np.ascontiguousarray of an array with a row for each block."
+                : "Check the code options, and give each bit or LLR an element of its own.";
             throw new InvalidDataException(
-                $"The .npy array has shape ({string.Join(", ", shape)}){(isFortran ? " in Fortran order" : "")}, but a block needs {blockLength} values in a row. Save np.ascontiguousarray of an array with a row for each block.");
+                $"The .npy array has shape ({string.Join(", ", shape)}){(isFortran ? " in Fortran order" : "")}, but a block needs {blockLength} values in a row. {remedy}");
         }
 
         long total = long.CreateSaturating(shape.Aggregate(1.0, (product, length) => product * length));

@@ -4,7 +4,7 @@ namespace Tanner;
 /// Reads numbers, or bits that may also run together as in 0110. White space, commas and semicolons separate values,
 /// line breaks mean nothing, and # or % starts a comment.
 /// </summary>
-internal sealed class TextValueReader(TextReader text, bool bits) : ValueReader
+internal sealed class TextValueReader(TextReader text, bool bits, int blockLength = 0) : ValueReader
 {
     private const int LookAhead = 4096;
 
@@ -12,18 +12,23 @@ internal sealed class TextValueReader(TextReader text, bool bits) : ValueReader
     private int start;
     private int end;
     private long line = 1;
+    private long lastLineWithValue;
+    private long linesWithValues;
+    private long values;
     private bool isQuoted;
     private bool? hasDecimalCommas;
     private bool onlyInQuotes;
     private string? warning;
 
-    public override string? Warning => warning;
+    public override string? Warning => linesWithValues == blockLength && values > blockLength && values != (long)blockLength * blockLength
+        ? $"The input has {blockLength} lines of {values / blockLength} values, as if it had a block in each column. It was read row by row: if that is wrong, save its transpose."
+        : warning;
 
     /// <summary>For a short text of unknown length.</summary>
     public float[] ReadAll(int atMost)
     {
-        float[] values = new float[atMost];
-        return values[..Read(values)];
+        float[] all = new float[atMost];
+        return all[..Read(all)];
     }
 
     protected override int Read(Span<float> block)
@@ -31,6 +36,9 @@ internal sealed class TextValueReader(TextReader text, bool bits) : ValueReader
         int count = 0;
         while (count < block.Length && SkipToValue())
         {
+            linesWithValues += line > lastLineWithValue ? 1 : 0;
+            lastLineWithValue = line;
+            values++;
             block[count++] = bits ? ReadBit() : ReadNumber();
         }
 
@@ -92,7 +100,7 @@ internal sealed class TextValueReader(TextReader text, bool bits) : ValueReader
         return NumberText.TryParse(word, out double value) ? (float)value
             : word.Contains("nan", StringComparison.OrdinalIgnoreCase) ? throw Unexpected(word, "an LLR must be a number. Use 0 for an unknown bit")
             : word.Contains(',') ? throw Unexpected(word, "commas were decimal marks until here, so it is ambiguous. Save it with decimal points")
-            : word.ContainsAnyInRange('\0', '\b') || word.Contains('\uFFFD') ? throw Unexpected(word, "text was expected. For a binary file, name its format")
+            : word.ContainsAnyExceptInRange(' ', '~') ? throw Unexpected(word, "a number was expected. For a binary file, give --in-format f32, f64 or i8")
             : throw Unexpected(word, "a number was expected. Start a title line with #");
     }
 

@@ -14,10 +14,11 @@ internal abstract class ValueReader
     /// <param name="bits">Whether the values are bits, rather than LLRs.</param>
     public static ValueReader Open(Stream stream, BlockFormat format, int blockLength, bool bits) => format switch
     {
-        BlockFormat.Text => new TextValueReader(TextInput.Open(stream), bits),
+        BlockFormat.Text => new TextValueReader(TextInput.Open(stream), bits, blockLength),
         BlockFormat.Hex => new PackedValueReader(new HexDecoder(TextInput.Open(stream)).Read),
         BlockFormat.Packed => new PackedValueReader(bytes => stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false)),
         BlockFormat.F32 => new BinaryValueReader(stream, new ElementType('f', 4), bits),
+        BlockFormat.F64 => new BinaryValueReader(stream, new ElementType('f', 8), bits),
         BlockFormat.I8 => new BinaryValueReader(stream, new ElementType('i', 1), bits),
         _ => NpyFormat.Open(stream, blockLength, bits),
     };
