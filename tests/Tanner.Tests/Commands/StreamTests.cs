@@ -120,6 +120,7 @@ public class StreamTests
     [InlineData("encode", "", "empty")]
     [InlineData("encode --in-format hex", "abc\n", "odd number")]
     [InlineData("decode", "1.5\nNaN", "Line 2", "NaN")]
+    [InlineData("decode", "1.5 (2.5)", "'(2.5)'")]
     [InlineData("decode", "llr\n1.5", "'llr'", "#")]
     [InlineData("decode --in-format f32", "12345", "ends inside")]
     public void BadInputIsNamed(string command, string input, params string[] phrases) => Tool.Run($"{command} {Code}", input).Refused(phrases);

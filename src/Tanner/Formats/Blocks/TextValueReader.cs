@@ -45,7 +45,8 @@ internal sealed class TextValueReader(TextReader text, bool bits, int blockLengt
         return count;
     }
 
-    private static bool EndsField(char letter) => NumberText.IsFiller(letter) || letter is ';' or '"' or '#' or '%';
+    // Round brackets are not skipped here, since a spreadsheet can write -2.5 as (2.5).
+    private static bool EndsField(char letter) => (NumberText.IsFiller(letter) && letter is not ('(' or ')')) || letter is ';' or '"' or '#' or '%';
 
     /// <summary>Whether the character so far ahead exists. It reads no more than it must, as a pipe may be slow.</summary>
     private bool Has(int ahead)
