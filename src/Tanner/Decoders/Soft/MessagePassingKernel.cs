@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using static Tanner.Compile;
 
 namespace Tanner;
@@ -19,6 +20,10 @@ internal sealed unsafe class MessagePassingKernel<TVector, TMath, TRule, TSchedu
     where TRule : struct, ICheckRule<TRule, TVector>
     where TSchedule : struct
 {
+    // An unstructured matrix reads its beliefs at random. Once they outgrow the cache, they are fetched some edges ahead.
+    private const int CacheBytes = 1 << 20;
+    private const int EdgesAhead = 48;
+
     private readonly TRule freshRule = TRule.Create(options);
 
     // For each edge of a row: its input, and the rule's two vectors.
@@ -46,8 +51,14 @@ internal sealed unsafe class MessagePassingKernel<TVector, TMath, TRule, TSchedu
             int* writes = firstWrite;
             byte* end = beliefs + (layout.Vectors * sizeof(TVector));
             nint repeatAt = layout.Wraps ? layout.ColumnBytes : 0;
+            int* prefetchEnd = layout.Vectors == 1 && layout.TotalBytes > CacheBytes ? reads + layout.HomeReads.Length - EdgesAhead : reads;
             foreach (nint degree in layout.Degrees)
             {
+                for (int* ahead = reads; Sse.IsSupported && ahead < prefetchEnd && ahead < reads + degree; ahead++)
+                {
+                    Sse.Prefetch0(beliefs + ahead[EdgesAhead]);
+                }
+
                 for (byte* output = beliefs; output < end; output += sizeof(TVector))
                 {
                     TVector first = inputs[0] = TMath.Subtract(TVector.Load(beliefs + reads[0]), message[0] & kept);
