@@ -13,7 +13,7 @@ public class AnalysisTests
         Assert.Equal(1.10, row.Number("threshold_awgn_ebn0_db"), 0.03);
     }
 
-    /// <summary>Divsalar, Dolinar, Jones and Andrews give 0.628 dB for this protograph, whose heaviest column is punctured.</summary>
+    /// <summary>0.628 dB is the figure usually quoted for this protograph, whose heaviest column is punctured.</summary>
     [Fact]
     public void APuncturedProtographHasItsPublishedThreshold() =>
         Assert.Equal(0.628, Tool.Csv($"inspect --code {Reference.PathOf("matrices/AR4JA_4096_8192.qc")}")[0].Number("threshold_awgn_ebn0_db"), 0.03);
