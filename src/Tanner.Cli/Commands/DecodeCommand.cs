@@ -93,9 +93,14 @@ internal sealed class DecodeCommand : TannerCommand
         return (llrs, payload) =>
         {
             DecodeResult result = receiver.Decode((TransportBlockCode)code, llrs, payload);
+            if (result.Converged)
+            {
+                return null;
+            }
+
             int[] failed = [.. receiver.CodeBlockResults.ToArray().Index().Where(block => !block.Item.Converged).Select(block => block.Index + 1)];
-            return result.Converged ? null
-                : failed.Length == 0 ? "failed the transport block's CRC, although every code block passed its own"
+            return failed.Length == 0
+                ? "failed the transport block's CRC, although every code block passed its own"
                 : $"failed the CRC in code block {string.Join(", ", failed)} of {receiver.CodeBlockResults.Length}, after {result.Iterations} iterations";
         };
     }

@@ -92,9 +92,14 @@ internal sealed class FrameScheduler(DecoderCore core, DecoderOptions options, i
     {
         bool again = lastCrcPass[lane] == iterations[lane] - 1;
         lastCrcPass[lane] = iterations[lane];
+        if (again)
+        {
+            return true;
+        }
+
         Span<bool> only = stackalloc bool[Lanes];
         only[lane] = true;
         core.KeepCodewords(only);
-        return again || only[lane];
+        return only[lane];
     }
 }

@@ -45,6 +45,14 @@ public sealed record Mcs(Modulation Modulation, double TargetRate)
         return schemes[index];
     }
 
+    internal static void CheckTargetRate(double targetRate)
+    {
+        if (targetRate is not (> 0 and <= 1))
+        {
+            Require.Fail($"The target rate is {targetRate}, but must be above 0 and at most 1.");
+        }
+    }
+
     internal static Mcs[] Table(int table)
     {
         Require.InRange(table, 1, Tables, "The MCS table");

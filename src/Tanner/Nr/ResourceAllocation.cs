@@ -35,10 +35,7 @@ public sealed record ResourceAllocation(int ResourceBlocks)
         ArgumentNullException.ThrowIfNull(mcs);
         Require.Defined(mcs.Modulation);
         Require.InRange(layers, 1, TransportBlockOptions.MaxLayers, "The number of layers");
-        if (mcs.TargetRate is not (> 0 and <= 1))
-        {
-            Require.Fail($"The target rate is {mcs.TargetRate}, but must be above 0 and at most 1.");
-        }
+        Mcs.CheckTargetRate(mcs.TargetRate);
 
         // The tables' rates are multiples of 1/2048, so all of this is exact in double.
         double information = Math.Min(156, ElementsInBlock()) * ResourceBlocks * mcs.TargetRate * mcs.Modulation.BitsPerSymbol() * layers;

@@ -85,10 +85,7 @@ public sealed class TransportBlockCode : IChannelCode
     {
         options ??= new TransportBlockOptions();
         Require.InRange(payloadLength, 1, MaxPayloadLength, "The payload length A");
-        if (targetRate is not (> 0 and <= 1))
-        {
-            Require.Fail($"The target rate is {targetRate}, but must be above 0 and at most 1.");
-        }
+        Mcs.CheckTargetRate(targetRate);
 
         // A quotient that is whole but for rounding must not go up by a symbol.
         int unit = UnitOf(options);
