@@ -27,7 +27,7 @@ public sealed record Experiment
         Modulation = InterleavedFor(code);
     }
 
-    /// <summary>By default layered int8 min-star.</summary>
+    /// <summary>By default layered int8 soft-min.</summary>
     public DecoderOptions Decoder { get; init; } = new();
 
     /// <summary>By default <see cref="ChannelKind.Awgn"/>.</summary>
@@ -83,6 +83,8 @@ public sealed record Experiment
         };
         return CodeOptions is null ? curve : curve with { Command = CurveCommand.For(curve, CodeOptions) };
     }
+
+    internal Experiment UnderEarlierDefault() => this with { Decoder = EarlierDefault.InPlaceOfCurrent(Decoder) };
 
     internal Link CreateLink(CurveSettings curve) => code is LdpcCode block && HarqRedundancyVersions.Count == 0 ? new BlockLink(block, curve) : new TransportLink(AsTransportBlock(), curve);
 

@@ -37,7 +37,7 @@ public sealed record StoppingRule
     internal static long FramesWithin(double budget, Experiment experiment)
     {
         DecoderOptions decoder = experiment.Decoder;
-        double cost = decoder.EffectivePrecision == DecoderPrecision.Int8 ? 1 : decoder.Algorithm is DecoderAlgorithm.SumProduct or DecoderAlgorithm.MinStar ? 10 : 3;
+        double cost = decoder.EffectivePrecision == DecoderPrecision.Int8 ? 1 : decoder.Algorithm is DecoderAlgorithm.SumProduct or DecoderAlgorithm.MinStar or DecoderAlgorithm.SoftMin ? 10 : 3;
         cost = decoder.IsHard ? 1 : cost * (decoder.Schedule == DecoderSchedule.Flooding ? 2 : 1);
         cost *= decoder.StopEarly ? 1 : Math.Max(1, decoder.MaxIterations / 6.0);
         cost *= (experiment.Modulation > Modulation.Qpsk || experiment.Channel == ChannelKind.Rayleigh ? 2 : 1) * (experiment.HarqRedundancyVersions.Count > 0 ? 20 : 1);

@@ -34,7 +34,7 @@ internal sealed class DecodeCommand : TannerCommand
     public override int Run(Given given, Terminal terminal)
     {
         IChannelCode code = codes.ChooseOne(given).Code;
-        Func<float[], byte[], string?> decode = DecoderFor(code, decoders.ChooseOne(given));
+        Receiver receiver = Receiver.For(code, decoders.ChooseOne(given));
         bool isBits = given.Has(hard) || streams.InputFormat(given) is BlockFormat.Hex or BlockFormat.Packed;
         if (isBits)
         {
@@ -44,28 +44,31 @@ internal sealed class DecodeCommand : TannerCommand
         // Bits carry no reliability, so they get that of a channel a little better than the rate needs.
         float bitLlr = Llrs.LeastMeanMagnitude((double)code.MessageLength / code.TransmittedLength) + 1;
         float factor = Scale(given) * (Sign(given) == LlrSign.PositiveOne ? -1 : 1);
-        float[] llrs = new float[code.TransmittedLength];
-        byte[] message = new byte[PackedBits.ByteCount(code.MessageLength)];
+        byte[] messages = new byte[receiver.Capacity * receiver.MessageBytes];
+        string?[] failures = new string?[receiver.Capacity];
         long blocks = 0;
         long failed = 0;
         bool looksTooLarge = false;
         streams.Run(given, terminal, code.TransmittedLength, isBits, code.MessageLength, (reader, writer) =>
         {
-            while (reader.TryReadBlock(llrs))
+            using ReadAhead input = new(block => reader.TryReadBlock(block), receiver.BlockLength, receiver.Capacity);
+            while (input.Next() is { IsEmpty: false } llrs)
             {
-                terminal.Warn(++blocks == 1 && !isBits ? Suspicion(llrs) : null);
-                foreach (ref float value in llrs.AsSpan())
+                terminal.Warn(blocks == 0 && !isBits ? Suspicion([.. llrs[..receiver.BlockLength]]) : null);
+                Llrs.MultiplyAdd(llrs, isBits ? -2 * bitLlr : factor, isBits ? bitLlr : 0);
+                int count = llrs.Length / receiver.BlockLength;
+                Span<byte> decoded = messages.AsSpan(0, count * receiver.MessageBytes);
+                receiver.Decode(llrs, decoded, failures.AsSpan(0, count));
+                writer.Write(decoded);
+                for (int i = 0; i < count; i++)
                 {
-                    value = isBits ? (1 - (2 * value)) * bitLlr : (value * factor) + 0f;
-                }
-
-                string? failure = decode(llrs, message);
-                writer.Write(message);
-                if (failure is not null)
-                {
-                    failed++;
-                    looksTooLarge |= llrs.Count(llr => Math.Abs(llr) * Int8Format.Scale > Int8Format.ChannelLimit) > 0.9 * llrs.Length;
-                    terminal.Error.WriteLine($"block {blocks}: {failure}");
+                    blocks++;
+                    if (failures[i] is string failure)
+                    {
+                        failed++;
+                        looksTooLarge |= IsMostlyClipped(llrs.Slice(i * receiver.BlockLength, receiver.BlockLength));
+                        terminal.Error.WriteLine($"block {blocks}: {failure}");
+                    }
                 }
             }
         });
@@ -80,34 +83,20 @@ internal sealed class DecodeCommand : TannerCommand
         return failed > 0 ? ExitCode.BlockFailed : ExitCode.Done;
     }
 
-    /// <summary>A function that decodes a block, and says how it failed if it did.</summary>
-    private static Func<float[], byte[], string?> DecoderFor(IChannelCode code, DecoderOptions options)
+    private static bool IsMostlyClipped(ReadOnlySpan<float> llrs)
     {
-        if (code is LdpcCode single)
+        int clipped = 0;
+        foreach (float llr in llrs)
         {
-            LdpcDecoder decoder = single.CreateDecoder(options);
-            return (llrs, message) => decoder.Decode(llrs, message) is { Converged: false } result ? $"failed after {result.Iterations} iterations" : null;
+            clipped += Math.Abs(llr) * Int8Format.InputScale > Int8Format.Coarse.ChannelLimit ? 1 : 0;
         }
 
-        TransportBlockDecoder receiver = new(options);
-        return (llrs, payload) =>
-        {
-            DecodeResult result = receiver.Decode((TransportBlockCode)code, llrs, payload);
-            if (result.Converged)
-            {
-                return null;
-            }
-
-            int[] failed = [.. receiver.CodeBlockResults.ToArray().Index().Where(block => !block.Item.Converged).Select(block => block.Index + 1)];
-            return failed.Length == 0
-                ? "failed the transport block's CRC, although every code block passed its own"
-                : $"failed the CRC in code block {string.Join(", ", failed)} of {receiver.CodeBlockResults.Length}, after {result.Iterations} iterations";
-        };
+        return clipped > 0.9 * llrs.Length;
     }
 
     /// <summary>A 1 that was read from a signed byte has become one step of the int8 format.</summary>
     private static string? Suspicion(float[] llrs) =>
-        Array.TrueForAll(llrs, llr => llr is 0 or 1) || Array.TrueForAll(llrs, llr => llr is 0 or 1f / Int8Format.Scale) ? "The LLRs are all 0 or 1. If they are bits, add --hard."
+        Array.TrueForAll(llrs, llr => llr is 0 or 1) || Array.TrueForAll(llrs, llr => llr is 0 or 1f / Int8Format.InputScale) ? "The LLRs are all 0 or 1. If they are bits, add --hard."
         : llrs.Length >= 32 && Array.TrueForAll(llrs, llr => llr >= 0) ? "No LLR in the first block is negative, so it is the all-zero word. If the values are unsigned, centre them on 0."
         : null;
 

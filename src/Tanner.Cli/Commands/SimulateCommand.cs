@@ -44,9 +44,17 @@ internal sealed class SimulateCommand : TannerCommand
             terminal.OutliveClosedPipe();
         }
 
-        using PointRunner runner = new(Experiments(given), run.Threads(given) ?? (world is null ? null : 1), cluster);
-        double[]?[] points = [.. runner.Curves.Select(entry => channel.Points(given, entry.Curve))];
+        Experiment[] experiments = Experiments(given);
+        double[]?[] points = Array.ConvertAll(experiments, experiment => channel.Points(given, experiment.Describe()));
+        int? threads = run.Threads(given) ?? (world is null ? null : 1);
         using ResultStore store = new(given.Text(output));
+        if (decoders.UsesEarlierDefault(given, store, terminal))
+        {
+            experiments = Array.ConvertAll(experiments, experiment => experiment.UnderEarlierDefault());
+            cluster?.UsesEarlierDefault = true;
+        }
+
+        using PointRunner runner = new(experiments, threads, cluster);
         List<PointResult> results = [];
         terminal.Resumably(store, cancellation =>
         {

@@ -12,7 +12,7 @@ internal sealed class StudyCommand : TannerCommand
     private readonly Flag figureFormat = new(OutputGroup, "--figure-format", "NAME", "png (default), svg or pdf.");
 
     public StudyCommand()
-        : base("study", "Compare hard and soft decoding, and write a report. By default: NR_2_6_52 and NR_1_5_352 at four rates each; majority, bit-flip, flooding float normalized-min-sum and min-star; the course convention; 100 errors or at least 1000 frames a point.") =>
+        : base("study", "Compare hard and soft decoding, and write a report. By default: NR_2_6_52 and NR_1_5_352 at four rates each; majority, bit-flip, flooding float normalized-min-sum and soft-min; the course convention; 100 errors or at least 1000 frames a point.") =>
         Accept([.. codes.All, codes.ConventionFlag, .. decoders.All, .. run.All, output, figureFormat]);
 
     public override string[] Examples => ["tanner study --out study", "tanner study --code NR_2_6_52 --rate 1/2 --convention standard"];
@@ -25,12 +25,18 @@ internal sealed class StudyCommand : TannerCommand
         DecoderOptions[] chosenDecoders = decoders.Choose(given, Study.Algorithms, Study.Decoder);
         Experiment[] experiments = [.. codes.ChooseForStudy(given, terminal.Warn).SelectMany(code => chosenDecoders.Select(decoder => code.Experiment with { Decoder = decoder, Seed = run.Seed(given) }))];
         Require.InRange(experiments.Length, 1, ReportOutline.MaxCurves, "The number of curves");
-        using PointRunner runner = new(experiments, run.Threads(given));
+        int? threads = run.Threads(given);
         string folder = given.Text(output) ?? "study";
         string figures = CreateFolder(Path.Join(folder, "figures"));
         string report = Path.Join(folder, "report.html");
         AtomicFile.CheckWritable(report);
         using ResultStore store = new(Path.Join(folder, "results.csv"));
+        if (decoders.UsesEarlierDefault(given, store, terminal))
+        {
+            experiments = Array.ConvertAll(experiments, experiment => experiment.UnderEarlierDefault());
+        }
+
+        using PointRunner runner = new(experiments, threads);
         List<PointResult> results = [];
         terminal.Resumably(store, cancellation =>
         {
@@ -44,7 +50,7 @@ internal sealed class StudyCommand : TannerCommand
         terminal.Error.WriteLine("Drawing the figures.");
         List<ReportSection> sections = ReportOutline.Of(Curve.Group(results), new FigureOptions());
         ReportFigure[] all = [.. sections.SelectMany(section => section.Figures)];
-        FigureFile.SaveAll(all.Select(figure => (Path.Join(figures, $"{figure.Name}.{extension}"), figure.Figure)), run.Threads(given));
+        FigureFile.SaveAll(all.Select(figure => (Path.Join(figures, $"{figure.Name}.{extension}"), figure.Figure)), threads);
         HtmlReport.Save(report, sections, "Hard against soft decoding of LDPC codes", $"tanner study {given.Echo(Options)}".TrimEnd());
         terminal.Error.WriteLine($"Wrote results.csv and {all.Length} figures. Open {report}");
         return ExitCode.Done;

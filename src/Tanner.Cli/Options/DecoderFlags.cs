@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Tanner.Simulation;
 
 namespace Tanner.Cli;
 
@@ -7,22 +8,35 @@ internal sealed class DecoderFlags
 {
     private const string Group = "Decoder";
 
-    private readonly Flag decoder = new(Group, "--decoder", "NAME", "Soft: min-star (default), sum-product, min-sum, normalized-min-sum, offset-min-sum. Hard: majority, bit-flip, greedy-bit-flip, gallager-a, gallager-b, gallager-e.");
+    private readonly Flag decoder = new(Group, "--decoder", "NAME", "Soft: soft-min (default), min-star, sum-product, min-sum, normalized-min-sum, offset-min-sum. Hard: majority, bit-flip, greedy-bit-flip, gallager-a, gallager-b, gallager-e.");
     private readonly Flag schedule = new(Group, "--schedule", "NAME", "layered (default) or flooding.");
-    private readonly Flag precision = new(Group, "--precision", "NAME", "int8 (default) or float. sum-product is always float.");
+    private readonly Flag precision = new(Group, "--precision", "NAME", "int8 (default) or float. For sum-product the default is float.");
+    private readonly Flag rowOrder = new(Group, "--row-order", "NAME", "For the layered schedule: natural, or sorted with the lightest first. Default: sorted for soft-min and int8 sum-product, else natural.");
     private readonly Flag iterations = new(Group, "--iterations", "N", $"The most iterations, up to {DecoderOptions.IterationLimit}. Default: 20.");
     private readonly Flag scale = new(Group, "--scale", "FACTOR", "The factor of normalized-min-sum. Default: 0.8.");
     private readonly Flag offset = new(Group, "--offset", "LLR", "The offset of offset-min-sum, in LLR units. Default: 0.5.");
 
     public Switch NoEarlyStop { get; } = new(Group, "--no-early-stop", "Run every iteration, even after a block has converged.");
 
-    public Option[] All => [decoder, schedule, precision, iterations, scale, offset, NoEarlyStop];
+    public Option[] All => [decoder, schedule, precision, rowOrder, iterations, scale, offset, NoEarlyStop];
+
+    /// <summary>Whether the decoder is left to a default that the results in a store were begun under. If so, it says so.</summary>
+    public bool UsesEarlierDefault(Given given, ResultStore store, Terminal terminal)
+    {
+        bool isEarlier = !given.Has(decoder) && EarlierDefault.Began(store.Rows);
+        if (isEarlier)
+        {
+            HelpText.Wrap("", EarlierDefault.Notice(store.Path), 0, terminal.Error);
+        }
+
+        return isEarlier;
+    }
 
     public DecoderOptions ChooseOne(Given given) =>
         Choose(given) is [DecoderOptions one] ? one : throw Require.Error($"This command takes one decoder. Give a single name for --decoder.");
 
     /// <summary>A decoder for each name in the list.</summary>
-    public DecoderOptions[] Choose(Given given) => Choose(given, [DecoderAlgorithm.MinStar], algorithm => new DecoderOptions { Algorithm = algorithm });
+    public DecoderOptions[] Choose(Given given) => Choose(given, [DecoderAlgorithm.SoftMin], algorithm => new DecoderOptions { Algorithm = algorithm });
 
     /// <summary>The same for a command with defaults of its own.</summary>
     public DecoderOptions[] Choose(Given given, IReadOnlyList<DecoderAlgorithm> usual, Func<DecoderAlgorithm, DecoderOptions> defaultsOf)
@@ -30,19 +44,30 @@ internal sealed class DecoderFlags
         DecoderOptions[] chosen = [.. (given.List(decoder, Given.ParseChoice<DecoderAlgorithm>) ?? usual).Distinct().Select(defaultsOf)];
         if (Array.TrueForAll(chosen, options => options.IsHard))
         {
-            given.Refuse("to a hard decoder", schedule, precision);
+            given.Refuse("to a hard decoder", schedule, precision, rowOrder);
         }
 
         RefuseUnless(DecoderAlgorithm.NormalizedMinSum, scale);
         RefuseUnless(DecoderAlgorithm.OffsetMinSum, offset);
-        return Array.ConvertAll(chosen, defaults =>
+
+        // Released commands have lists in which --precision int8 passes sum-product by. None of them has soft-min.
+        bool isOldList = chosen.Length > 1 && !Array.Exists(chosen, options => options.Algorithm == DecoderAlgorithm.SoftMin);
+        DecoderOptions[] configured = Array.ConvertAll(chosen, Configure);
+        if (!Array.Exists(configured, options => options.IsLayered))
         {
-            // In a list, --precision int8 is meant for the decoders that have it.
-            bool keepsPrecision = chosen.Length > 1 && defaults.Algorithm == DecoderAlgorithm.SumProduct;
+            given.Refuse("to the flooding schedule", rowOrder);
+        }
+
+        return configured;
+
+        DecoderOptions Configure(DecoderOptions defaults)
+        {
+            bool keepsPrecision = isOldList && defaults.Algorithm == DecoderAlgorithm.SumProduct;
             DecoderOptions options = defaults with
             {
                 Schedule = given.Choice<DecoderSchedule>(schedule) ?? defaults.Schedule,
                 Precision = (keepsPrecision ? null : given.Choice<DecoderPrecision>(precision)) ?? defaults.Precision,
+                RowOrder = given.Choice<RowOrder>(rowOrder),
                 MaxIterations = given.Integer(iterations, 1, DecoderOptions.IterationLimit) ?? defaults.MaxIterations,
                 Scale = given.Number(scale) ?? defaults.Scale,
                 Offset = given.Number(offset) ?? defaults.Offset,
@@ -50,7 +75,7 @@ internal sealed class DecoderFlags
             };
             options.Validate();
             return options;
-        });
+        }
 
         void RefuseUnless(DecoderAlgorithm algorithm, Flag flag)
         {

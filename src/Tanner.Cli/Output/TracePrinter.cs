@@ -17,7 +17,9 @@ internal static class TracePrinter
         bool flips = options.Algorithm is DecoderAlgorithm.BitFlip or DecoderAlgorithm.GreedyBitFlip;
         string messages = options.IsHard ? "A check sends each bit the XOR of its other inputs." : "A check sends each bit an LLR.";
         string totals = !options.IsHard ? "A bit's total is its own LLR plus those." : flips ? "" : "A bit's total adds +1 for each 0 and -1 for each 1, its received value included.";
-        HelpText.Wrap("", $"{CurveLabels.DecoderName(options)}{(options.IsHard ? "" : ", " + Names.Of(options.Schedule))}. {messages} {totals}".Trim(), 0, output);
+        string schedule = options.IsHard ? "" : $", {Names.Of(options.Schedule)}";
+        string order = options.EffectiveRowOrder == RowOrder.Sorted ? ", lightest rows first" : "";
+        HelpText.Wrap("", $"{CurveLabels.DecoderName(options)}{schedule}{order}. {messages} {totals}".Trim(), 0, output);
         foreach (TraceStep step in trace.Steps)
         {
             output.WriteLine();

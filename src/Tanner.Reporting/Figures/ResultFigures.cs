@@ -41,7 +41,7 @@ internal static class ResultFigures
         SoftGain[] gains = [.. SoftGain.In(set.Curves)];
         if (gains.Length == 0)
         {
-            Require.Fail($"A gain figure needs a hard-decision curve and a soft one of the same code, both down to BLER 1e-2. Simulate with --decoder majority,min-star.");
+            Require.Fail($"A gain figure needs a hard-decision curve and a soft one of the same code, both down to BLER 1e-2. Simulate with --decoder majority,soft-min.");
         }
 
         set = set.HasSeveralCodes ? new CurveSet([.. gains.SelectMany(gain => new[] { gain.Soft, gain.Hard })], options) : set;

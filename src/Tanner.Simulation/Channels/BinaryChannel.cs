@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using static Tanner.Compile;
@@ -15,7 +16,7 @@ internal sealed unsafe class BinaryChannel : ChannelModel
 
     // A uniform word up to this hits its bit.
     private readonly uint threshold;
-    private readonly bool neverHits;
+    private readonly float factorIfHit;
 
     public BinaryChannel(CurveSettings curve, double point)
     {
@@ -30,7 +31,12 @@ internal sealed unsafe class BinaryChannel : ChannelModel
         }
 
         double hits = Math.Round(p * (1L << 32));
-        neverHits = hits == 0;
+        factorIfHit = (hits, channel) switch
+        {
+            (0, _) => 1,
+            (_, ChannelKind.Bsc) => -1,
+            _ => 0,
+        };
         threshold = (uint)Math.Max(hits - 1, 0);
         reliability = channel switch
         {
@@ -60,38 +66,60 @@ internal sealed unsafe class BinaryChannel : ChannelModel
     {
         private readonly ReadOnlySpan<byte> bits = bits;
 
-        /// <summary>Replaces each bit's random number by its LLR.</summary>
-        [MethodImpl(Kernel)]
         public void Run<TVector>()
+            where TVector : unmanaged, ISimd<TVector> =>
+            model.BitErrors = model.channel == ChannelKind.Awgn ? Receive<TVector, Yes>() : Receive<TVector, No>();
+
+        /// <summary>Replaces each bit's random number by its LLR, and counts those with the wrong sign.</summary>
+        [MethodImpl(Kernel)]
+        private int Receive<TVector, TIsSoft>()
             where TVector : unmanaged, ISimd<TVector>
+            where TIsSoft : struct, IChoice
         {
-            ChannelKind channel = model.channel;
+            bool isGaussian = !model.channel.TakesProbability();
             TVector sigma = model.sigma;
             TVector reliability = model.reliability;
             TVector threshold = TVector.Broadcast(model.threshold);
-            TVector ifHit = model.neverHits ? 1f : channel == ChannelKind.Bsc ? -1f : 0f;
+            TVector ifHit = model.factorIfHit;
+            int errors = 0;
+            ulong wrong = 0;
             fixed (float* first = model.llrs)
+            fixed (byte* firstBits = bits)
             {
-                float* next = first;
-                for (int start = 0; start < bits.Length; start += sizeof(uint))
+                float* group = first;
+                for (uint* next = (uint*)firstBits, end = next + (bits.Length / sizeof(uint)); next < end; next++)
                 {
-                    TVector word = BitLanes<TVector>.Word(bits[start..]);
-                    for (int i = 0; i < FrameRandom.GroupSize; i += sizeof(TVector) / sizeof(float), next += sizeof(TVector) / sizeof(float))
+                    TVector word = BitLanes<TVector>.Word(new ReadOnlySpan<byte>(next, sizeof(uint)));
+                    wrong = 0;
+                    for (int i = 0; i < FrameRandom.GroupSize; i += sizeof(TVector) / sizeof(float))
                     {
                         TVector sent = BitLanes<TVector>.Select(word, i, 1f, -1f);
-                        TVector noise = TVector.Load(next);
-                        TVector received = channel switch
+                        TVector noise = TVector.Load(group + i);
+                        TVector received;
+                        if (TIsSoft.IsYes || isGaussian)
                         {
-                            ChannelKind.Awgn => sent + (noise * sigma),
-                            ChannelKind.AwgnHard => ((sent + (noise * sigma)) & -0f) | 1f,
-                            _ => sent * TVector.SelectIfEqual<uint>(TVector.Min<uint>(noise, threshold), noise, ifHit, 1f),
-                        };
+                            received = sent + (noise * sigma);
+                            received = TIsSoft.IsYes ? received : (received & -0f) | 1f;
+                        }
+                        else
+                        {
+                            TVector capped = TVector.Min<uint>(noise, threshold);
+                            received = sent * TVector.SelectIfEqual<uint>(capped, noise, ifHit, 1f);
+                        }
 
                         // Adding 0 turns -0 into 0, or the sign of an erasure would give its bit away.
-                        TVector.Store(next, (received * reliability) + 0f);
+                        TVector llr = TIsSoft.IsYes ? received * reliability : (received * reliability) + 0f;
+                        TVector.Store(group + i, llr);
+                        wrong |= TVector.SignBits<float>(llr ^ sent) << i;
                     }
+
+                    errors += BitOperations.PopCount(wrong);
+                    group += FrameRandom.GroupSize;
                 }
             }
+
+            int inLastGroup = ((model.length - 1) % FrameRandom.GroupSize) + 1;
+            return errors - BitOperations.PopCount(wrong >> inLastGroup);
         }
     }
 }

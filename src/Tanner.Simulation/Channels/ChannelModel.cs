@@ -3,6 +3,9 @@ namespace Tanner.Simulation;
 /// <summary>A channel at one point, with its modem: bits in, LLRs out. It owns its buffers, so each thread has its own.</summary>
 internal abstract class ChannelModel
 {
+    /// <summary>How many LLRs of the last transmission had the wrong sign.</summary>
+    public int BitErrors { get; protected set; }
+
     /// <param name="bits">Packed, and followed by spare bytes up to <see cref="BitBuffer"/>'s size.</param>
     /// <param name="random">The frame.</param>
     /// <param name="transmission">Which sending of the frame this is, from 0. Each has its own noise.</param>

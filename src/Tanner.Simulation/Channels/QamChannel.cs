@@ -20,6 +20,7 @@ internal sealed class QamChannel : ChannelModel
     private readonly float[] gains;
     private readonly float[] planes;
     private readonly float[] llrs;
+    private readonly byte[] decisions;
 
     public QamChannel(CurveSettings curve, double point)
     {
@@ -35,10 +36,19 @@ internal sealed class QamChannel : ChannelModel
         gains = FrameRandom.Buffer<float>(curve.Channel == ChannelKind.Rayleigh ? 2 * symbols : 0);
         planes = new float[received.Length * constellation.BitsPerDimension];
         llrs = new float[symbols * order];
+        decisions = new byte[PackedBits.ByteCount(length)];
+    }
+
+    public override ReadOnlySpan<float> Transmit(ReadOnlySpan<byte> bits, FrameRandom random, int transmission = 0)
+    {
+        ReadOnlySpan<float> demapped = SendAndDemap(bits, random, transmission);
+        Llrs.PackSigns(demapped, decisions);
+        BitErrors = PackedBits.Distance(decisions, bits[..decisions.Length]);
+        return demapped;
     }
 
     [MethodImpl(Compile.Kernel)]
-    public override ReadOnlySpan<float> Transmit(ReadOnlySpan<byte> bits, FrameRandom random, int transmission = 0)
+    private ReadOnlySpan<float> SendAndDemap(ReadOnlySpan<byte> bits, FrameRandom random, int transmission)
     {
         random.FillGaussian(FrameRandom.NoiseStream(transmission), received);
         random.FillGaussian(FrameRandom.FadingStream(transmission), gains);

@@ -10,6 +10,7 @@ internal abstract record ClusterMessage
 
     private enum Kind : byte
     {
+        Start,
         Hello,
         Failure,
         Request,
@@ -36,6 +37,7 @@ internal abstract record ClusterMessage
         using BinaryReader reader = new(stream);
         return (Kind)reader.ReadByte() switch
         {
+            Kind.Start => new Start(reader.ReadBoolean()),
             Kind.Hello => new Hello(reader.ReadInt32(), reader.ReadInt32(), reader.ReadString()),
             Kind.Failure => new Failure(reader.ReadInt32(), reader.ReadString()),
             Kind.Request => new Request(reader.ReadInt32(), reader.ReadInt32(), ReadValue<Appetite>(reader), reader.ReadBoolean() && curves is not null ? ReadResult(reader, curves) : null),
@@ -50,6 +52,10 @@ internal abstract record ClusterMessage
         using BinaryWriter writer = new(stream);
         switch (this)
         {
+            case Start start:
+                Begin(Kind.Start);
+                writer.Write(start.UsesEarlierDefault);
+                break;
             case Hello hello:
                 Begin(Kind.Hello, hello.Rank, hello.Threads);
                 writer.Write(hello.Curves);
@@ -109,6 +115,9 @@ internal abstract record ClusterMessage
         reader.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
         return values;
     }
+
+    /// <summary>Rank 0 has read the results file, which the others may not be able to see.</summary>
+    internal sealed record Start(bool UsesEarlierDefault) : ClusterMessage;
 
     /// <summary>A rank is ready.</summary>
     internal sealed record Hello(int Rank, int Threads, string Curves) : ClusterMessage;

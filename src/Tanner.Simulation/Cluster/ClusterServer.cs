@@ -15,6 +15,9 @@ internal sealed class ClusterServer(MpiWorld world) : IDisposable
     private Thread? thread;
     private volatile bool isClosing;
 
+    /// <summary>Whether the run carries on under the <see cref="EarlierDefault"/>. Set it before sharing.</summary>
+    public bool UsesEarlierDefault { get; set; }
+
     public void Share(Dispatcher dispatcher, CurveSettings[] curves)
     {
         thread = new Thread(() =>
@@ -64,6 +67,11 @@ internal sealed class ClusterServer(MpiWorld world) : IDisposable
     private void Serve(Dispatcher dispatcher, CurveSettings[] curves)
     {
         string expected = Describe(curves);
+        for (int rank = 1; rank < world.Size; rank++)
+        {
+            world.Send(rank, new Start(UsesEarlierDefault).ToBytes());
+        }
+
         while (!isClosing)
         {
             switch (world.TryReceive() is Stream bytes ? Read(bytes, curves) : null)

@@ -17,24 +17,19 @@ internal sealed class RemoteRank(MpiWorld world) : IChunkSource
     /// <param name="cancellation">A signal.</param>
     public void Serve(Func<(Experiment[] Experiments, int Threads)> setUp, CancellationToken cancellation)
     {
-        try
-        {
-            (Experiment[] experiments, int threads) = setUp();
-            (Experiment, CurveSettings Curve)[] curves = Array.ConvertAll(experiments, experiment => (experiment, experiment.Describe()));
-            outbox.Add(new Hello(world.Rank, threads, Describe(curves.Select(entry => entry.Curve))), CancellationToken.None);
-            Worker.Start(threads, this, curves, Worker.ChunkTime(world.Size * threads));
-        }
-        catch (Exception error)
-        {
-            Fail(error);
-        }
-
+        (Experiment[] Experiments, int Threads)? plan = null;
+        Reporting(() => plan = setUp());
         using CancellationTokenSource giveUp = new();
         using CancellationTokenRegistration registration = cancellation.Register(() => giveUp.CancelAfter(Grace));
         while (!hasStopped)
         {
             ClusterMessage? incoming = world.TryReceive() is Stream bytes ? Read(bytes, null) : null;
             hasStopped = incoming is Stop;
+            if (incoming is Start start && plan is var (experiments, threads))
+            {
+                Reporting(() => StartWorkers(experiments, threads, start));
+            }
+
             if (incoming is Assignment assignment && tickets.TryRemove(assignment.Ticket, out TaskCompletionSource<Chunk>? ticket))
             {
                 ticket.SetResult(assignment.Chunk);
@@ -62,4 +57,24 @@ internal sealed class RemoteRank(MpiWorld world) : IChunkSource
     public bool IsStale(Chunk chunk) => hasStopped;
 
     public void Fail(Exception error) => outbox.Add(new Failure(world.Rank, error.Message));
+
+    private void StartWorkers(Experiment[] experiments, int threads, Start start)
+    {
+        IEnumerable<Experiment> agreed = experiments.Select(own => start.UsesEarlierDefault ? own.UnderEarlierDefault() : own);
+        (Experiment, CurveSettings Curve)[] curves = [.. agreed.Select(experiment => (experiment, experiment.Describe()))];
+        outbox.Add(new Hello(world.Rank, threads, Describe(curves.Select(entry => entry.Curve))));
+        Worker.Start(threads, this, curves, Worker.ChunkTime(world.Size * threads));
+    }
+
+    private void Reporting(Action work)
+    {
+        try
+        {
+            work();
+        }
+        catch (Exception error)
+        {
+            Fail(error);
+        }
+    }
 }

@@ -6,7 +6,6 @@ namespace Tanner.Simulation;
 internal abstract class Link(CurveSettings curve)
 {
     private readonly uint[] messageWords = FrameRandom.Buffer<uint>((curve.MessageLength + 31) / 32);
-    private readonly byte[] decisions = new byte[PackedBits.ByteCount(curve.TransmittedLength)];
     private (double Point, ChannelModel Model)? channel;
 
     /// <summary>The frames that it works on at once.</summary>
@@ -39,13 +38,9 @@ internal abstract class Link(CurveSettings curve)
     /// <summary>Sends bits through the channel, counting the damage that a frame's first transmission suffers.</summary>
     protected ReadOnlySpan<float> Transmit(ReadOnlySpan<byte> bits, FrameRandom random, int transmission, ErrorCounts counts)
     {
-        ReadOnlySpan<float> llrs = channel!.Value.Model.Transmit(bits, random, transmission);
-        if (transmission == 0)
-        {
-            Llrs.PackSigns(llrs, decisions);
-            counts.ChannelBitErrors += PackedBits.Distance(decisions, bits[..decisions.Length]);
-        }
-
+        ChannelModel model = channel!.Value.Model;
+        ReadOnlySpan<float> llrs = model.Transmit(bits, random, transmission);
+        counts.ChannelBitErrors += transmission == 0 ? model.BitErrors : 0;
         return llrs;
     }
 }

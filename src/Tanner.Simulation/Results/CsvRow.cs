@@ -10,6 +10,8 @@ internal sealed class CsvRow(int line, IReadOnlyDictionary<string, int> columns,
 
     public InvalidDataException Error(string problem) => new($"line {line}: {problem}.");
 
+    public bool Has(string column) => columns.ContainsKey(column);
+
     public bool IsEmpty(string column) => Text(column).Length == 0;
 
     public string Text(string column) => columns.TryGetValue(column, out int index)

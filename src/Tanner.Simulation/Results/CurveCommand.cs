@@ -16,6 +16,7 @@ internal static class CurveCommand
             $"--decoder {Names.Of(decoder.Algorithm)}",
             Unless(decoder.Schedule == usual.Schedule, "--schedule", Names.Of(decoder.Schedule)),
             Unless(decoder.Precision == usual.Precision, "--precision", Names.Of(decoder.EffectivePrecision)),
+            Unless(decoder.RowOrder is null, "--row-order", Names.Of(decoder.EffectiveRowOrder)),
             Unless(decoder.MaxIterations == usual.MaxIterations, "--iterations", decoder.MaxIterations),
             Unless(decoder.Scale == usual.Scale, "--scale", decoder.Scale),
             Unless(decoder.Offset == usual.Offset, "--offset", decoder.Offset),

@@ -18,6 +18,7 @@ internal sealed class CurveLabels
         curve => DecoderName(curve.Decoder),
         curve => curve.Decoder.IsHard ? "" : Names.Of(curve.Decoder.Schedule),
         curve => curve.Decoder.IsHard ? "" : Names.Of(curve.Decoder.EffectivePrecision),
+        curve => curve.Decoder.RowOrder is RowOrder order ? $"{Names.Of(order)} rows" : "",
         curve => Invariant($"{(curve.Decoder.StopEarly ? "" : "exactly ")}{curve.Decoder.MaxIterations} iterations"),
         curve => curve.Channel.TakesProbability() ? "" : Names.Of(curve.Modulation).ToUpperInvariant(),
         curve => curve.Demapper == Demapper.Exact ? "" : Names.Of(curve.Demapper),

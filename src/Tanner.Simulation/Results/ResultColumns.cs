@@ -3,8 +3,11 @@ namespace Tanner.Simulation;
 /// <summary>The columns of a results file, and how a row is read back from them.</summary>
 internal static class ResultColumns
 {
-    public const int FormatVersion = 1;
+    public const int FormatVersion = 2;
     public const string VersionColumn = "format_version";
+
+    /// <summary>The first files lack this column, and their rows were natural.</summary>
+    private const string RowOrderColumn = "row_order";
 
     /// <summary>Unlike a comma, semicolon or space, no spreadsheet takes this for part of a number or a table.</summary>
     public const char ListSeparator = '|';
@@ -55,7 +58,8 @@ internal static class ResultColumns
         new("transmissions", row => row.Counts.Transmissions),
         new("errors_after_transmission", row => List(row.Counts.FailedAfter)),
         new("solved_at_iteration", row => List(row.Counts.Solved[..(Array.FindLastIndex(row.Counts.Solved, count => count > 0) + 1)])),
-        new(VersionColumn, _ => FormatVersion),
+        new(VersionColumn, row => VersionNeededFor(row.Curve.Decoder)),
+        new(RowOrderColumn, row => row.Curve.Decoder.IsLayered ? Names.Of(row.Curve.Decoder.EffectiveRowOrder) : null),
     ];
 
     /// <summary>Rates and limits are worked out again from the counts, so it does no harm if a spreadsheet rounded them.</summary>
@@ -78,6 +82,21 @@ internal static class ResultColumns
         {
             throw row.Error(error.Message.TrimEnd('.'));
         }
+    }
+
+    /// <summary>
+    /// A reader of version 1 knows no row order. It refuses the decoders that are sorted by default, by their names, but
+    /// would take any other for its natural self.
+    /// </summary>
+    private static int VersionNeededFor(DecoderOptions decoder) =>
+        decoder.EffectiveRowOrder == RowOrder.Sorted && decoder.UsualRowOrder == RowOrder.Natural ? 2 : 1;
+
+    /// <summary>Only a row that could have been written before there was a choice may leave its order out.</summary>
+    private static RowOrder? ReadRowOrder(CsvRow row, DecoderOptions decoder)
+    {
+        bool isStated = row.Has(RowOrderColumn) && !row.IsEmpty(RowOrderColumn);
+        bool hadNoChoice = decoder.UsualRowOrder == RowOrder.Natural && row.Integer(VersionColumn, 1) == 1;
+        return decoder.IsLayered && (isStated || !hadNoChoice) ? row.Choice<RowOrder>(RowOrderColumn) : null;
     }
 
     private static FrameSet ReadFrames(CsvRow row, long frames)
@@ -111,6 +130,7 @@ internal static class ResultColumns
             Scale = decoder.Algorithm == DecoderAlgorithm.NormalizedMinSum ? row.Number("scale") : decoder.Scale,
             Offset = decoder.Algorithm == DecoderAlgorithm.OffsetMinSum ? row.Number("offset") : decoder.Offset,
         };
+        decoder = decoder with { RowOrder = ReadRowOrder(row, decoder) };
         return new CurveSettings
         {
             CodeName = row.Text("code"),

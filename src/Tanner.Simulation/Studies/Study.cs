@@ -14,7 +14,7 @@ internal static class Study
     public static IReadOnlyList<string> Codes { get; } = ["NR_2_6_52", "NR_1_5_352"];
 
     public static IReadOnlyList<DecoderAlgorithm> Algorithms { get; } =
-        [DecoderAlgorithm.MinStar, DecoderAlgorithm.NormalizedMinSum, DecoderAlgorithm.Majority, DecoderAlgorithm.BitFlip];
+        [DecoderAlgorithm.SoftMin, DecoderAlgorithm.NormalizedMinSum, DecoderAlgorithm.Majority, DecoderAlgorithm.BitFlip];
 
     public static Fraction[] Rates(int baseGraph) => baseGraph == 2 ? [new(1, 4), new(1, 3), new(1, 2), new(3, 5)] : [new(1, 3), new(1, 2), new(3, 5), new(4, 5)];
 

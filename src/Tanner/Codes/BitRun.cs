@@ -5,6 +5,15 @@ internal readonly record struct BitRun(int Start, int Length)
 {
     public int End => Start + Length;
 
+    /// <summary>The same positions in runs of at most so many.</summary>
+    public IEnumerable<BitRun> Split(int longest)
+    {
+        for (int start = Start; start < End; start += longest)
+        {
+            yield return new BitRun(start, Math.Min(longest, End - start));
+        }
+    }
+
     /// <summary>Joins positions into as few runs as their order allows.</summary>
     public static BitRun[] Join(IEnumerable<int> positions)
     {

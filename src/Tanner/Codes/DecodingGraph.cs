@@ -14,6 +14,12 @@ internal sealed record DecodingGraph(ParityCheckMatrix Matrix, BitRun[] Sent, Bi
     /// <summary>What is done to the bits of <see cref="Sent"/> before they go out, if anything.</summary>
     public BitMapping? Mapping { get; init; }
 
+    /// <summary>
+    /// Convergence waits for whole block columns that hold a message bit. Where the blocks were not given but found, it
+    /// waits for the message bits alone, as it would with Z = 1.
+    /// </summary>
+    public bool WatchesOnlyMessage { get; init; }
+
     /// <summary>Adds each LLR to the sum for its codeword position.</summary>
     public void Accumulate(ReadOnlySpan<float> llrs, Span<float> sums)
     {
@@ -24,11 +30,19 @@ internal sealed record DecodingGraph(ParityCheckMatrix Matrix, BitRun[] Sent, Bi
         }
     }
 
-    /// <summary>The block columns that hold a message bit, in rising order.</summary>
-    public int[] MessageColumns()
+    /// <summary>The block columns whose every bit must be decided before a frame converges, in rising order.</summary>
+    public int[] WatchedColumns()
     {
         int z = Matrix.LiftingSize;
-        return [.. Message.SelectMany(run => Enumerable.Range(run.Start / z, ((run.End - 1) / z) - (run.Start / z) + 1)).Distinct()];
+        IEnumerable<IGrouping<int, int>> columns = BitRun.Positions(Message).GroupBy(bit => bit / z);
+        return [.. columns.Where(bits => !WatchesOnlyMessage || bits.Count() == z).Select(bits => bits.Key)];
+    }
+
+    /// <summary>The message bits outside <see cref="WatchedColumns"/>, which must be decided too.</summary>
+    public int[] LooseWatchedBits()
+    {
+        HashSet<int> columns = [.. WatchedColumns()];
+        return Array.FindAll(BitRun.Positions(Message), bit => !columns.Contains(bit / Matrix.LiftingSize));
     }
 
     /// <summary>For each codeword position, whether it is sent at least once.</summary>
@@ -49,7 +63,7 @@ internal sealed record DecodingGraph(ParityCheckMatrix Matrix, BitRun[] Sent, Bi
         bool[] known = SentPositions();
         known.AsSpan(Fillers.Start, Fillers.Length).Fill(true);
         bool progress = true;
-        for (int iteration = 0; iteration < iterations && progress; iteration++)
+        for (int iteration = 0; iteration < iterations && progress && !KnowsMessage(); iteration++)
         {
             progress = false;
             for (int row = 0; row < Matrix.Rows; row++)
@@ -73,6 +87,8 @@ internal sealed record DecodingGraph(ParityCheckMatrix Matrix, BitRun[] Sent, Bi
             }
         }
 
-        return Message.All(run => !known.AsSpan(run.Start, run.Length).Contains(false));
+        return KnowsMessage();
+
+        bool KnowsMessage() => Message.All(run => !known.AsSpan(run.Start, run.Length).Contains(false));
     }
 }

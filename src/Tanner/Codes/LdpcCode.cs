@@ -64,7 +64,7 @@ public abstract class LdpcCode : IChannelCode
     }
 
     /// <summary>Creates a decoder, which holds all the memory that decoding needs. Use one a thread.</summary>
-    /// <param name="options">The algorithm and its settings; by default layered int8 min-star.</param>
+    /// <param name="options">The algorithm and its settings; by default layered int8 soft-min.</param>
     /// <param name="batchSize">
     /// How many blocks a call to <c>DecodeBatch</c> will usually carry. Above 1, small blocks share vectors.
     /// It affects speed and memory, never results.

@@ -110,6 +110,21 @@ public sealed class ParityCheckMatrix
     internal bool HasSameOnes(ParityCheckMatrix other) =>
         (Rows, Columns, Ones) == (other.Rows, other.Columns, other.Ones) && (Expanded(), other.Expanded()) is var (a, b) && a.RowStarts.SequenceEqual(b.RowStarts) && a.Blocks.SequenceEqual(b.Blocks);
 
+    /// <summary>The same block rows, in the given order.</summary>
+    internal ParityCheckMatrix WithRowsIn(int[] order)
+    {
+        int[] starts = new int[rowStarts.Length];
+        Circulant[] ordered = new Circulant[blocks.Length];
+        for (int place = 0; place < order.Length; place++)
+        {
+            ReadOnlySpan<Circulant> row = BlockRow(order[place]);
+            row.CopyTo(ordered.AsSpan(starts[place]));
+            starts[place + 1] = starts[place] + row.Length;
+        }
+
+        return new ParityCheckMatrix(LiftingSize, BlockColumns, starts, ordered);
+    }
+
     /// <summary>The same matrix with Z = 1.</summary>
     internal ParityCheckMatrix Expanded() =>
         LiftingSize == 1 ? this : FromRows(Columns, Enumerable.Range(0, Rows).Select(row => Array.ConvertAll(BlockRow(row / LiftingSize).ToArray(), block => ColumnOf(block, row))));

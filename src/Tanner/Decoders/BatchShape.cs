@@ -18,6 +18,7 @@ internal readonly record struct BatchShape(int VectorBytes, int Lanes)
 
     public static BatchShape Choose(ParityCheckMatrix matrix, int elementBytes, int batchSize)
     {
+        if (Int8Format.Knob("F", 0) > 0) return new(Int8Format.Knob("VB", 64), Int8Format.Knob("F", 0));
         int z = matrix.LiftingSize;
         BatchShape best = default;
         double bestCycles = double.PositiveInfinity;

@@ -6,7 +6,7 @@ public enum DecoderAlgorithm
     /// <summary>Approximate min*: nearly the error rate of sum-product at nearly the speed of min-sum.</summary>
     MinStar,
 
-    /// <summary>The exact tanh rule, in float only.</summary>
+    /// <summary>The exact tanh rule: in float by default, or in int8 by tables.</summary>
     SumProduct,
 
     /// <summary>A check sends the smallest magnitude among its other inputs.</summary>
@@ -35,4 +35,7 @@ public enum DecoderAlgorithm
 
     /// <summary>Hard decision: a vote in which a tie is passed on as an erasure.</summary>
     GallagerE,
+
+    /// <summary>The default: a cheaper min*, whose int8 form has no error floor of its own.</summary>
+    SoftMin,
 }

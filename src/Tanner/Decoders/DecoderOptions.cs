@@ -7,14 +7,17 @@ public sealed record DecoderOptions
     internal const int IterationLimit = 2000;
     internal const double MaxOffset = 4;
 
-    /// <summary>By default <see cref="DecoderAlgorithm.MinStar"/>.</summary>
-    public DecoderAlgorithm Algorithm { get; init; }
+    /// <summary>By default <see cref="DecoderAlgorithm.SoftMin"/>.</summary>
+    public DecoderAlgorithm Algorithm { get; init; } = DecoderAlgorithm.SoftMin;
 
     /// <summary>By default <see cref="DecoderSchedule.Layered"/>.</summary>
     public DecoderSchedule Schedule { get; init; }
 
     /// <summary>By default int8, but float for sum-product.</summary>
     public DecoderPrecision? Precision { get; init; }
+
+    /// <summary>For the layered schedule. By default sorted for soft-min and int8 sum-product, and else natural.</summary>
+    public RowOrder? RowOrder { get; init; }
 
     /// <summary>From 1 to 2000; by default 20.</summary>
     public int MaxIterations { get; init; } = DefaultIterations;
@@ -28,10 +31,23 @@ public sealed record DecoderOptions
     /// <summary>The offset of offset min-sum in LLR units, from 0 to 4; by default 0.5. Int8 rounds it to its step.</summary>
     public double Offset { get; init; } = 0.5;
 
-    internal bool IsHard => Algorithm >= DecoderAlgorithm.Majority;
+    internal bool IsHard => Algorithm is >= DecoderAlgorithm.Majority and <= DecoderAlgorithm.GallagerE;
+
+    internal bool IsLayered => !IsHard && Schedule == DecoderSchedule.Layered;
 
     internal DecoderPrecision EffectivePrecision =>
         Precision ?? (Algorithm == DecoderAlgorithm.SumProduct ? DecoderPrecision.Float : DecoderPrecision.Int8);
+
+    internal RowOrder EffectiveRowOrder => IsLayered ? RowOrder ?? UsualRowOrder : Tanner.RowOrder.Natural;
+
+    /// <summary>Whether it works in <see cref="Int8Format.Fine"/>, and forgets the messages that overflow.</summary>
+    internal bool UsesFineFormat =>
+        EffectivePrecision == DecoderPrecision.Int8
+        && Algorithm is DecoderAlgorithm.SoftMin or DecoderAlgorithm.SumProduct;
+
+    /// <summary>Decoders that were released before rows could be sorted keep their counts.</summary>
+    internal RowOrder UsualRowOrder =>
+        UsesFineFormat || Algorithm == DecoderAlgorithm.SoftMin ? Tanner.RowOrder.Sorted : Tanner.RowOrder.Natural;
 
     /// <summary>The same decoder with every ignored setting at its default, so that equal decoders compare equal.</summary>
     internal DecoderOptions Canonical()
@@ -41,6 +57,7 @@ public sealed record DecoderOptions
         {
             Schedule = IsHard ? defaults.Schedule : Schedule,
             Precision = IsHard ? defaults.Precision : EffectivePrecision,
+            RowOrder = EffectiveRowOrder == UsualRowOrder || !IsLayered ? null : RowOrder,
             Scale = Algorithm == DecoderAlgorithm.NormalizedMinSum ? Scale : defaults.Scale,
             Offset = Algorithm == DecoderAlgorithm.OffsetMinSum ? Offset : defaults.Offset,
         };
@@ -51,6 +68,7 @@ public sealed record DecoderOptions
         Require.Defined(Algorithm);
         Require.Defined(Schedule);
         Require.Defined(EffectivePrecision);
+        Require.Defined(RowOrder ?? UsualRowOrder);
         Require.InRange(MaxIterations, 1, IterationLimit, "The number of iterations");
         if (Scale is not (> 0 and <= 1))
         {
@@ -60,11 +78,6 @@ public sealed record DecoderOptions
         if (Offset is not (>= 0 and <= MaxOffset))
         {
             Require.Fail($"The offset is {Offset}, but must be from 0 to {MaxOffset} in LLR units. 0.5 is usual.");
-        }
-
-        if (Algorithm == DecoderAlgorithm.SumProduct && Precision == DecoderPrecision.Int8)
-        {
-            Require.Fail($"sum-product has no int8 form. Use float precision, or min-star for int8.");
         }
     }
 }

@@ -30,7 +30,11 @@ internal sealed record DecoderTrace(ParityCheckMatrix Matrix, IReadOnlyList<Trac
 
         matrix = matrix.Expanded();
         BitRun[] all = [new(0, matrix.Columns)];
-        DecoderCore core = DecoderCore.Create(new DecodingGraph(matrix, all, all, default), options, 1);
+        DecodingGraph graph = new(matrix, all, all, default);
+        options.Validate();
+        int[] order = RowSorting.Order(graph, options.EffectiveRowOrder);
+        DecoderCore core = DecoderCore.CreateAsGiven(graph with { Matrix = matrix.WithRowsIn(order) }, options, 1, null);
+        int[] edges = [.. order.SelectMany(row => Enumerable.Range(matrix.RowStarts[row], matrix.BlockRow(row).Length))];
         core.Load(0, llrs);
         byte[] word = new byte[PackedBits.ByteCount(matrix.Columns)];
         Llrs.PackSigns<float>(llrs, word);
@@ -39,11 +43,18 @@ internal sealed record DecoderTrace(ParityCheckMatrix Matrix, IReadOnlyList<Trac
         while (steps.Count <= options.MaxIterations && !(passed[0] && options.StopEarly))
         {
             IterationTrace work = core.TraceIteration();
+
+            // The messages come in the order of the visits, and are shown in that of the matrix.
+            Array.Sort([.. edges], work.CheckMessages);
             core.ReadMessage(0, word);
             steps.Add(Step(steps.Count, work));
             passed[0] = true;
             core.KeepCodewords(passed);
             core.KeepDecided(passed);
+            if (TotalsRebuilder.IsDue(options, steps.Count - 1))
+            {
+                core.RebuildUnlessSolved(0);
+            }
         }
 
         return new DecoderTrace(matrix, steps, passed[0]);

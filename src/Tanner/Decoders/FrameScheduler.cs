@@ -7,6 +7,7 @@ internal sealed class FrameScheduler(DecoderCore core, DecoderOptions options, i
 
     private readonly int[] iterations = new int[core.Lanes];
     private readonly int[] lastCrcPass = new int[core.Lanes];
+    private readonly bool rebuilds = TotalsRebuilder.IsUsedBy(options);
     private readonly bool[] passed = new bool[core.Lanes];
     private readonly byte[] message = new byte[PackedBits.ByteCount(messageLength)];
 
@@ -37,6 +38,13 @@ internal sealed class FrameScheduler(DecoderCore core, DecoderOptions options, i
 
             core.Iterate();
             busy -= FinishFrames(ref feed);
+            for (int lane = 0; rebuilds && lane < iterations.Length; lane++)
+            {
+                if (iterations[lane] != Idle && TotalsRebuilder.IsDue(options, iterations[lane]))
+                {
+                    core.RebuildUnlessSolved(lane);
+                }
+            }
         }
     }
 

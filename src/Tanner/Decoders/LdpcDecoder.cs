@@ -26,7 +26,10 @@ public sealed class LdpcDecoder
     }
 
     /// <summary>An <see cref="sbyte"/> LLR is the true LLR times this.</summary>
-    public static int Int8Scale => Int8Format.Scale;
+    public static int Int8Scale => Int8Format.InputScale;
+
+    /// <summary>The blocks that it works on at once.</summary>
+    internal int Lanes => scheduler.Lanes;
 
     /// <summary>Decodes one block.</summary>
     /// <param name="llrs">The LLRs of the n transmitted bits.</param>

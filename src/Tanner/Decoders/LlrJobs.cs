@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using static Tanner.Compile;
@@ -82,7 +81,7 @@ internal readonly unsafe ref struct QuantizeJob(ReadOnlySpan<float> llrs, float 
 
         TVector gains = gain;
         TVector high = limit;
-        TVector low = -limit;
+        TVector low = TVector.Broadcast((sbyte)-limit);
         fixed (float* source = llrs)
         fixed (sbyte* target = quantized)
         {
@@ -91,61 +90,68 @@ internal readonly unsafe ref struct QuantizeJob(ReadOnlySpan<float> llrs, float 
                 // The last step overlaps the one before it.
                 int i = Math.Min(next, last);
                 TVector* four = (TVector*)(source + i);
-                TVector.Store(target + i, TVector.NarrowToInt8(Round(four, gains, low, high), Round(four + 1, gains, low, high), Round(four + 2, gains, low, high), Round(four + 3, gains, low, high)));
+                TVector steps = TVector.RoundToInt8(
+                    TVector.Min<float>(four[0] * gains, high),
+                    TVector.Min<float>(four[1] * gains, high),
+                    TVector.Min<float>(four[2] * gains, high),
+                    TVector.Min<float>(four[3] * gains, high));
+                TVector.Store(target + i, TVector.Max<sbyte>(steps, low));
             }
         }
     }
-
-    /// <summary>Only the low byte of each lane is the integer.</summary>
-    [MethodImpl(Inline)]
-    private static TVector Round<TVector>(TVector* llrs, TVector gain, TVector low, TVector high)
-        where TVector : unmanaged, ISimd<TVector> =>
-        TVector.Min<float>(TVector.Max<float>(TVector.Load(llrs) * gain, low), high) + VectorMath<TVector>.RoundingShift;
 }
 
-internal readonly unsafe ref struct PackSignsJob<T>(ReadOnlySpan<T> llrs, Span<byte> bits) : IVectorJob
-    where T : unmanaged
+internal readonly unsafe ref struct RescaleJob(ReadOnlySpan<sbyte> llrs, Int8Format format, Span<sbyte> rescaled)
+    : IVectorJob
 {
-    private readonly ReadOnlySpan<T> llrs = llrs;
-    private readonly Span<byte> bits = bits;
+    // For each scale from 0 to 8: what the low four bits of a magnitude are worth, then what the high four are.
+    // A high digit is worth an even number of steps, so the sum of the two rounds ties to even as well.
+    private static readonly byte[] Tables = [.. Enumerable.Range(0, 9).SelectMany(TablesFor)];
 
-    [SkipLocalsInit]
+    private readonly ReadOnlySpan<sbyte> llrs = llrs;
+    private readonly Span<sbyte> rescaled = rescaled;
+
     [MethodImpl(Kernel)]
     public void Run<TVector>()
         where TVector : unmanaged, ISimd<TVector>
     {
-        int words = llrs.Length / 64;
-        fixed (T* source = llrs)
+        int last = llrs.Length - sizeof(TVector);
+        if (last < 0)
         {
-            for (int word = 0; word < words; word++)
+            for (int i = 0; i < llrs.Length; i++)
             {
-                BinaryPrimitives.WriteUInt64LittleEndian(bits[(word * 8)..], SignsOf64<TVector>(source + (word * 64)));
+                rescaled[i] = (sbyte)Math.Clamp(Steps(llrs[i], format.Scale), -format.ChannelLimit, format.ChannelLimit);
             }
+
+            return;
         }
 
-        if (llrs.Length % 64 != 0)
+        fixed (sbyte* source = llrs, target = rescaled)
+        fixed (byte* tables = &Tables[format.Scale * 2 * Simd.MinBytes])
         {
-            T* tail = stackalloc T[64];
-            new Span<T>(tail, 64).Clear();
-            llrs[(words * 64)..].CopyTo(new Span<T>(tail, 64));
-            ulong signs = SignsOf64<TVector>(tail);
-            for (int i = words * 8; i < bits.Length; i++, signs >>= 8)
+            TVector ofLow = TVector.Repeat16(tables);
+            TVector ofHigh = TVector.Repeat16(tables + Simd.MinBytes);
+            TVector digit = TVector.Broadcast<byte>(15);
+            TVector limit = TVector.Broadcast(format.ChannelLimit);
+            for (int next = 0; next < llrs.Length; next += sizeof(TVector))
             {
-                bits[i] = (byte)signs;
+                int i = Math.Min(next, last);
+                TVector llr = TVector.Load(source + i);
+                TVector magnitude = TVector.Abs<sbyte>(llr);
+                TVector low = TVector.Lookup(ofLow, magnitude & digit);
+                TVector high = TVector.Lookup(ofHigh, TVector.ShiftRight<ushort>(magnitude, 4) & digit);
+                TVector steps = TVector.Min<byte>(TVector.AddSaturate<byte>(low, high), limit);
+                TVector.Store(target + i, TVector.NegateWhereNegative(steps, llr));
             }
         }
     }
 
-    [MethodImpl(Inline)]
-    private static ulong SignsOf64<TVector>(T* llrs)
-        where TVector : unmanaged, ISimd<TVector>
-    {
-        ulong signs = 0;
-        for (int i = 0; i < 64; i += sizeof(TVector) / sizeof(T))
-        {
-            signs |= TVector.SignBits<T>(TVector.Load(llrs + i)) << i;
-        }
+    private static int Steps(int llr, int scale) => (int)Math.Round((double)llr * scale / Int8Format.InputScale);
 
-        return PackedBits.ReverseEachByte(signs);
+    private static IEnumerable<byte> TablesFor(int scale)
+    {
+        IEnumerable<int> digits = Enumerable.Range(0, 16);
+        IEnumerable<int> magnitudes = digits.Concat(digits.Select(digit => 16 * digit));
+        return magnitudes.Select(magnitude => byte.CreateSaturating(Steps(magnitude, scale)));
     }
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using static Tanner.Compile;
 
@@ -63,11 +64,27 @@ internal static unsafe class Llrs
         }
     }
 
+    /// <summary>Scales and shifts in place. Even a shift of 0 turns -0 into 0, so that an erasure has no sign.</summary>
+    [MethodImpl(Kernel)]
+    public static void MultiplyAdd(Span<float> llrs, float factor, float shift)
+    {
+        Span<Vector<float>> vectors = MemoryMarshal.Cast<float, Vector<float>>(llrs);
+        foreach (ref Vector<float> vector in vectors)
+        {
+            vector = (vector * factor) + new Vector<float>(shift);
+        }
+
+        foreach (ref float llr in llrs[(vectors.Length * Vector<float>.Count)..])
+        {
+            llr = (llr * factor) + shift;
+        }
+    }
+
     /// <summary>From <see cref="Int8Format"/> to true LLRs.</summary>
     [MethodImpl(Kernel)]
     public static void Widen(ReadOnlySpan<sbyte> llrs, Span<float> widened)
     {
-        const float Step = 1f / Int8Format.Scale;
+        const float Step = 1f / Int8Format.InputScale;
         int i = 0;
         for (; i <= llrs.Length - Vector<sbyte>.Count; i += Vector<sbyte>.Count)
         {
@@ -123,11 +140,33 @@ internal static unsafe class Llrs
         Simd.Run(ref job);
     }
 
+    /// <summary>From callers' bytes to a decoder's, with the same result as quantising their true values.</summary>
+    public static void Rescale(ReadOnlySpan<sbyte> llrs, Int8Format format, Span<sbyte> rescaled)
+    {
+        if (format.Scale == Int8Format.InputScale)
+        {
+            Clip(llrs, format.ChannelLimit, rescaled);
+            return;
+        }
+
+        RescaleJob job = new(llrs, format, rescaled[..llrs.Length]);
+        Simd.Run(ref job);
+    }
+
     /// <summary>The hard decisions, as <see cref="PackedBits"/>.</summary>
     public static void PackSigns<T>(ReadOnlySpan<T> llrs, Span<byte> bits)
         where T : unmanaged
     {
-        PackSignsJob<T> job = new(llrs, bits[..PackedBits.ByteCount(llrs.Length)]);
-        Simd.Run(ref job);
+        TopBits.Pack(MemoryMarshal.AsBytes(llrs), sizeof(T), 0, bits);
+        int words = llrs.Length / 64;
+        Span<byte> lastBits = bits[(words * sizeof(ulong))..PackedBits.ByteCount(llrs.Length)];
+        if (!lastBits.IsEmpty)
+        {
+            Span<T> padded = stackalloc T[64];
+            Span<byte> word = stackalloc byte[sizeof(ulong)];
+            llrs[(words * 64)..].CopyTo(padded);
+            TopBits.Pack(MemoryMarshal.AsBytes(padded), sizeof(T), 0, word);
+            word[..lastBits.Length].CopyTo(lastBits);
+        }
     }
 }

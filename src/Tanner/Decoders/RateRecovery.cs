@@ -4,13 +4,14 @@ namespace Tanner;
 
 /// <summary>
 /// Turns the LLRs of the transmitted bits into a decoder's first beliefs about the codeword: 0 for punctured bits,
-/// certainty for fillers, and the sum for a bit that was sent more than once.
+/// certainty for fillers, and the sum for a bit that was sent more than once. A spare vector follows the codeword.
 /// </summary>
 /// <typeparam name="T">The decoder's precision: sbyte or float.</typeparam>
 internal sealed class RateRecovery<T>
     where T : unmanaged
 {
     private readonly DecodingGraph graph;
+    private readonly Int8Format format;
     private readonly T[] codeword;
     private readonly BitRun[] distinct;
     private readonly float leastMagnitudeSum;
@@ -20,10 +21,11 @@ internal sealed class RateRecovery<T>
     private readonly float[] widened = [];
     private readonly float[] mappingScratch;
 
-    public RateRecovery(DecodingGraph graph)
+    public RateRecovery(DecodingGraph graph, Int8Format format)
     {
+        this.format = format;
         this.graph = graph;
-        codeword = new T[graph.Matrix.Columns];
+        codeword = new T[graph.Matrix.Columns + Simd.MaxBytes];
         codeword.AsSpan(graph.Fillers.Start, graph.Fillers.Length).Fill(IsInt8 ? (T)(object)sbyte.MaxValue : (T)(object)FloatFormat.Certain);
         bool[] sent = graph.SentPositions();
         distinct = BitRun.Join(Enumerable.Range(0, sent.Length).Where(position => sent[position]));
@@ -31,7 +33,7 @@ internal sealed class RateRecovery<T>
         leastMagnitudeSum = distinctLength * Llrs.LeastMeanMagnitude((double)graph.MessageLength / distinctLength);
         if (distinctLength < graph.TransmittedLength)
         {
-            sums = new float[codeword.Length];
+            sums = new float[graph.Matrix.Columns];
         }
 
         mappingScratch = new float[graph.Mapping is null ? 0 : 2 * graph.TransmittedLength];
@@ -40,6 +42,9 @@ internal sealed class RateRecovery<T>
             widened = new float[graph.TransmittedLength];
         }
     }
+
+    /// <summary>Of what it returns, with the spare vector.</summary>
+    public int Length => codeword.Length;
 
     private static bool IsInt8 => typeof(T) == typeof(sbyte);
 
@@ -62,7 +67,7 @@ internal sealed class RateRecovery<T>
             Span<T> target = codeword.AsSpan(run.Start, run.Length);
             if (IsInt8)
             {
-                Llrs.Quantize(source, gain, Int8Format.ChannelLimit, MemoryMarshal.Cast<T, sbyte>(target));
+                Llrs.Quantize(source, gain, format.ChannelLimit, MemoryMarshal.Cast<T, sbyte>(target));
             }
             else
             {
@@ -85,7 +90,7 @@ internal sealed class RateRecovery<T>
 
         foreach (BitRun run in graph.Sent)
         {
-            Llrs.Clip(llrs[..run.Length], Int8Format.ChannelLimit, MemoryMarshal.Cast<T, sbyte>(codeword.AsSpan(run.Start, run.Length)));
+            Llrs.Rescale(llrs[..run.Length], format, MemoryMarshal.Cast<T, sbyte>(codeword.AsSpan(run.Start, run.Length)));
             llrs = llrs[run.Length..];
         }
 
@@ -100,6 +105,6 @@ internal sealed class RateRecovery<T>
     {
         const float MaxBoost = 1e30f;
         float sum = Llrs.MagnitudeSum(llrs, enough: leastMagnitudeSum);
-        return Int8Format.Scale * (sum >= leastMagnitudeSum ? 1 : Math.Min(leastMagnitudeSum / sum, MaxBoost));
+        return format.Scale * (sum >= leastMagnitudeSum ? 1 : Math.Min(leastMagnitudeSum / sum, MaxBoost));
     }
 }

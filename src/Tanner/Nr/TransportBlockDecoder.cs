@@ -18,7 +18,7 @@ public sealed class TransportBlockDecoder
     private float[] widened = [];
     private byte[] whole = [];
 
-    /// <summary>Creates a receiver; by default with layered int8 min-star.</summary>
+    /// <summary>Creates a receiver; by default with layered int8 soft-min.</summary>
     public TransportBlockDecoder(DecoderOptions? options = null)
     {
         this.options = options ?? new DecoderOptions();

@@ -30,6 +30,12 @@ internal unsafe interface ISimd<TSelf>
 
     static abstract TSelf Broadcast<T>(T value);
 
+    /// <summary>Loads memory that repeats at the width of one register, which a pair then needs only one of.</summary>
+    static abstract TSelf LoadRepeating(void* source);
+
+    /// <summary>Loads 16 bytes, and repeats them across the vector.</summary>
+    static abstract TSelf Repeat16(void* source);
+
     static abstract TSelf Add<T>(TSelf a, TSelf b);
 
     static abstract TSelf Subtract<T>(TSelf a, TSelf b);
@@ -46,6 +52,9 @@ internal unsafe interface ISimd<TSelf>
 
     static abstract TSelf Abs<T>(TSelf a);
 
+    /// <summary>(a + b + 1) / 2 on unsigned bytes, without overflow.</summary>
+    static abstract TSelf Average(TSelf a, TSelf b);
+
     static abstract TSelf ShiftLeft<T>(TSelf a, int count);
 
     /// <summary>A logical shift: zeros come in.</summary>
@@ -56,6 +65,9 @@ internal unsafe interface ISimd<TSelf>
 
     static abstract TSelf SelectIfEqual<T>(TSelf a, TSelf b, TSelf ifEqual, TSelf otherwise);
 
+    /// <summary>The bytes of <paramref name="value"/> where those of a and b are equal, and 0 elsewhere.</summary>
+    static abstract TSelf KeepIfEqual(TSelf a, TSelf b, TSelf value);
+
     /// <summary>The top bit of each lane, lane 0 lowest. A pair has too many lanes for that, and lays its halves over one another.</summary>
     static abstract ulong SignBits<T>(TSelf a);
 
@@ -63,8 +75,12 @@ internal unsafe interface ISimd<TSelf>
 
     static abstract TSelf Int32ToFloat(TSelf a);
 
-    /// <summary>The low bytes of the 32-bit lanes of four vectors, in order.</summary>
-    static abstract TSelf NarrowToInt8(TSelf a, TSelf b, TSelf c, TSelf d);
+    /// <summary>Rounds the floats of four vectors to the nearest integers, ties to even, as signed bytes in order. They must be at most 127, and saturate below -128.</summary>
+    static abstract TSelf RoundToInt8(TSelf a, TSelf b, TSelf c, TSelf d);
+
+    /// <summary>Stores two vectors: a lane of a, one of b, the next of a, and so on. Lanes have 1 or 4 bytes.</summary>
+    static abstract void StoreInterleaved<T>(TSelf* destination, TSelf a, TSelf b)
+        where T : unmanaged;
 
     /// <summary>The 64-bit products of the low halves of the 64-bit lanes.</summary>
     static abstract TSelf MultiplyLowHalves(TSelf a, TSelf b);
@@ -74,7 +90,7 @@ internal unsafe interface ISimd<TSelf>
 
     /// <summary>
     /// Looks bytes up in a 16-byte table that is repeated across the vector.
-    /// Indices carry <see cref="Simd.LookupBias"/>, and those past the table give 0.
+    /// An index that can pass the table must carry <see cref="Simd.LookupBias"/>, and then gives 0 there.
     /// </summary>
     static abstract TSelf Lookup(TSelf table, TSelf biasedIndices);
 }

@@ -24,6 +24,8 @@ internal readonly unsafe struct Simd128 : ISimd<Simd128>
     [MethodImpl(Inline)] public static Simd128 Load(void* source) => new(Vector128.Load((byte*)source));
     [MethodImpl(Inline)] public static void Store(void* destination, Simd128 value) => value.bits.Store((byte*)destination);
     [MethodImpl(Inline)] public static Simd128 Broadcast<T>(T value) => new(Vector128.Create(value).AsByte());
+    [MethodImpl(Inline)] public static Simd128 LoadRepeating(void* source) => Load(source);
+    [MethodImpl(Inline)] public static Simd128 Repeat16(void* source) => Load(source);
     [MethodImpl(Inline)] public static Simd128 Add<T>(Simd128 a, Simd128 b) => new((a.bits.As<byte, T>() + b.bits.As<byte, T>()).AsByte());
     [MethodImpl(Inline)] public static Simd128 Subtract<T>(Simd128 a, Simd128 b) => new((a.bits.As<byte, T>() - b.bits.As<byte, T>()).AsByte());
     [MethodImpl(Inline)] public static Simd128 Multiply<T>(Simd128 a, Simd128 b) => new((a.bits.As<byte, T>() * b.bits.As<byte, T>()).AsByte());
@@ -40,12 +42,22 @@ internal readonly unsafe struct Simd128 : ISimd<Simd128>
     [MethodImpl(Inline)] public static Simd128 Int32ToFloat(Simd128 a) => new(Vector128.ConvertToSingle(a.bits.AsInt32()).AsByte());
 
     [MethodImpl(Inline)]
-    public static Simd128 SelectIfEqual<T>(Simd128 a, Simd128 b, Simd128 ifEqual, Simd128 otherwise) =>
-        new(Vector128.ConditionalSelect(Vector128.Equals(a.bits.As<byte, T>(), b.bits.As<byte, T>()), ifEqual.bits.As<byte, T>(), otherwise.bits.As<byte, T>()).AsByte());
+    public static Simd128 SelectIfEqual<T>(Simd128 a, Simd128 b, Simd128 ifEqual, Simd128 otherwise) => new(
+        Sse41.IsSupported ? Sse41.BlendVariable(otherwise.bits, ifEqual.bits, Equal<T>(a, b).bits)
+        : Vector128.ConditionalSelect(Equal<T>(a, b).bits, ifEqual.bits, otherwise.bits));
 
     [MethodImpl(Inline)]
-    public static Simd128 NarrowToInt8(Simd128 a, Simd128 b, Simd128 c, Simd128 d) =>
-        new(Vector128.Narrow(Vector128.Narrow(a.bits.AsInt32(), b.bits.AsInt32()), Vector128.Narrow(c.bits.AsInt32(), d.bits.AsInt32())).AsByte());
+    public static Simd128 KeepIfEqual(Simd128 a, Simd128 b, Simd128 value) => new(Vector128.Equals(a.bits, b.bits) & value.bits);
+
+    [MethodImpl(Inline)]
+    public static Simd128 Average(Simd128 a, Simd128 b) => new(
+        Sse2.IsSupported ? Sse2.Average(a.bits, b.bits)
+        : AdvSimd.IsSupported ? AdvSimd.FusedAddRoundedHalving(a.bits, b.bits)
+        : (a.bits | b.bits) - ((a.bits ^ b.bits) >>> 1));
+
+    [MethodImpl(Inline)]
+    public static Simd128 RoundToInt8(Simd128 a, Simd128 b, Simd128 c, Simd128 d) =>
+        new(Vector128.NarrowWithSaturation(Vector128.NarrowWithSaturation(Round(a), Round(b)), Vector128.NarrowWithSaturation(Round(c), Round(d))).AsByte());
 
     [MethodImpl(Inline)]
     public static Simd128 MultiplyLowHalves(Simd128 a, Simd128 b) => new((
@@ -61,4 +73,24 @@ internal readonly unsafe struct Simd128 : ISimd<Simd128>
     [MethodImpl(Inline)]
     public static Simd128 Lookup(Simd128 table, Simd128 biasedIndices) =>
         new(Ssse3.IsSupported ? Ssse3.Shuffle(table.bits, biasedIndices.bits) : Vector128.Shuffle(table.bits, biasedIndices.bits));
+
+    [MethodImpl(Inline)]
+    public static void StoreInterleaved<T>(Simd128* destination, Simd128 a, Simd128 b)
+        where T : unmanaged
+    {
+        if (sizeof(T) == 1)
+        {
+            destination[0] = new((Vector128.WidenLower(a.bits) | (Vector128.WidenLower(b.bits) << 8)).AsByte());
+            destination[1] = new((Vector128.WidenUpper(a.bits) | (Vector128.WidenUpper(b.bits) << 8)).AsByte());
+            return;
+        }
+
+        (Vector128<uint> x, Vector128<uint> y) = (a.bits.AsUInt32(), b.bits.AsUInt32());
+        destination[0] = new((Vector128.WidenLower(x) | (Vector128.WidenLower(y) << 32)).AsByte());
+        destination[1] = new((Vector128.WidenUpper(x) | (Vector128.WidenUpper(y) << 32)).AsByte());
+    }
+
+    [MethodImpl(Inline)]
+    private static Vector128<int> Round(Simd128 a) =>
+        Sse2.IsSupported ? Sse2.ConvertToVector128Int32(a.bits.AsSingle()) : Vector128.ConvertToInt32(Vector128.Round(a.bits.AsSingle()));
 }

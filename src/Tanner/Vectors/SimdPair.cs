@@ -24,6 +24,8 @@ internal readonly unsafe struct SimdPair<THalf>(THalf low, THalf high) : ISimd<S
     [MethodImpl(Inline)] public static SimdPair<THalf> operator ^(SimdPair<THalf> a, SimdPair<THalf> b) => new(a.low ^ b.low, a.high ^ b.high);
     [MethodImpl(Inline)] public static SimdPair<THalf> Load(void* source) => new(THalf.Load(source), THalf.Load((THalf*)source + 1));
     [MethodImpl(Inline)] public static SimdPair<THalf> Broadcast<T>(T value) => Twice(THalf.Broadcast(value));
+    [MethodImpl(Inline)] public static SimdPair<THalf> LoadRepeating(void* source) => Twice(THalf.LoadRepeating(source));
+    [MethodImpl(Inline)] public static SimdPair<THalf> Repeat16(void* source) => Twice(THalf.Repeat16(source));
     [MethodImpl(Inline)] public static SimdPair<THalf> Add<T>(SimdPair<THalf> a, SimdPair<THalf> b) => new(THalf.Add<T>(a.low, b.low), THalf.Add<T>(a.high, b.high));
     [MethodImpl(Inline)] public static SimdPair<THalf> Subtract<T>(SimdPair<THalf> a, SimdPair<THalf> b) => new(THalf.Subtract<T>(a.low, b.low), THalf.Subtract<T>(a.high, b.high));
     [MethodImpl(Inline)] public static SimdPair<THalf> Multiply<T>(SimdPair<THalf> a, SimdPair<THalf> b) => new(THalf.Multiply<T>(a.low, b.low), THalf.Multiply<T>(a.high, b.high));
@@ -40,6 +42,8 @@ internal readonly unsafe struct SimdPair<THalf>(THalf low, THalf high) : ISimd<S
     [MethodImpl(Inline)] public static SimdPair<THalf> Int32ToFloat(SimdPair<THalf> a) => new(THalf.Int32ToFloat(a.low), THalf.Int32ToFloat(a.high));
     [MethodImpl(Inline)] public static SimdPair<THalf> MultiplyLowHalves(SimdPair<THalf> a, SimdPair<THalf> b) => new(THalf.MultiplyLowHalves(a.low, b.low), THalf.MultiplyLowHalves(a.high, b.high));
     [MethodImpl(Inline)] public static SimdPair<THalf> NegateWhereNegative(SimdPair<THalf> a, SimdPair<THalf> signs) => new(THalf.NegateWhereNegative(a.low, signs.low), THalf.NegateWhereNegative(a.high, signs.high));
+    [MethodImpl(Inline)] public static SimdPair<THalf> Average(SimdPair<THalf> a, SimdPair<THalf> b) => new(THalf.Average(a.low, b.low), THalf.Average(a.high, b.high));
+    [MethodImpl(Inline)] public static SimdPair<THalf> KeepIfEqual(SimdPair<THalf> a, SimdPair<THalf> b, SimdPair<THalf> value) => new(THalf.KeepIfEqual(a.low, b.low, value.low), THalf.KeepIfEqual(a.high, b.high, value.high));
     [MethodImpl(Inline)] public static SimdPair<THalf> Lookup(SimdPair<THalf> table, SimdPair<THalf> biasedIndices) => new(THalf.Lookup(table.low, biasedIndices.low), THalf.Lookup(table.low, biasedIndices.high));
 
     [MethodImpl(Inline)]
@@ -57,6 +61,14 @@ internal readonly unsafe struct SimdPair<THalf>(THalf low, THalf high) : ISimd<S
         new(THalf.SelectIfEqual<T>(a.low, b.low, ifEqual.low, otherwise.low), THalf.SelectIfEqual<T>(a.high, b.high, ifEqual.high, otherwise.high));
 
     [MethodImpl(Inline)]
-    public static SimdPair<THalf> NarrowToInt8(SimdPair<THalf> a, SimdPair<THalf> b, SimdPair<THalf> c, SimdPair<THalf> d) =>
-        new(THalf.NarrowToInt8(a.low, a.high, b.low, b.high), THalf.NarrowToInt8(c.low, c.high, d.low, d.high));
+    public static SimdPair<THalf> RoundToInt8(SimdPair<THalf> a, SimdPair<THalf> b, SimdPair<THalf> c, SimdPair<THalf> d) =>
+        new(THalf.RoundToInt8(a.low, a.high, b.low, b.high), THalf.RoundToInt8(c.low, c.high, d.low, d.high));
+
+    [MethodImpl(Inline)]
+    public static void StoreInterleaved<T>(SimdPair<THalf>* destination, SimdPair<THalf> a, SimdPair<THalf> b)
+        where T : unmanaged
+    {
+        THalf.StoreInterleaved<T>((THalf*)destination, a.low, b.low);
+        THalf.StoreInterleaved<T>((THalf*)(destination + 1), a.high, b.high);
+    }
 }

@@ -31,15 +31,20 @@ internal static class VectorMath<TVector>
 
     /// <summary>ln x for positive normal x.</summary>
     [MethodImpl(Inline)]
-    public static TVector Log(TVector x)
+    public static TVector Log(TVector x) => ScaledLog(x, 1);
+
+    /// <summary>The same times a constant. For a power of two that is exact, and costs nothing.</summary>
+    [MethodImpl(Inline)]
+    public static TVector ScaledLog(TVector x, float factor)
     {
         // x = m·2^e with m within a factor sqrt(2) of 1; then ln m = 2·atanh(s).
         TVector exponent = TVector.Subtract<int>(x, TVector.Broadcast(SqrtHalfBits)) & TVector.Broadcast(-1 << MantissaBits);
         TVector m = TVector.Subtract<int>(x, exponent);
         TVector s = (m - 1f) / (m + 1f);
         TVector square = s * s;
-        TVector series = ((square * 0.29872254f + 0.39977524f) * square + 0.66666776f) * square + 2f;
-        return TVector.Int32ToFloat(exponent) * (Ln2 / (1 << MantissaBits)) + s * series;
+        TVector series = square * (0.29872254f * factor) + (0.39977524f * factor);
+        series = (series * square + (0.66666776f * factor)) * square + (2 * factor);
+        return TVector.Int32ToFloat(exponent) * (Ln2 / (1 << MantissaBits) * factor) + s * series;
     }
 
     /// <summary>sin(πx/2) for |x| up to 1.</summary>

@@ -24,7 +24,7 @@ public class BadOptionTests
     [InlineData("simulate --k 520 --rate 1/2 --p 0.1", "--ebn0")]
     [InlineData("simulate --k 520 --rate 1/2 --channel bsc --p 0.7", "to 0.5")]
     [InlineData("simulate --k 520 --rate 1/2 --decoder bp", "min-star")]
-    [InlineData("simulate --k 520 --rate 1/2 --decoder sum-product --precision int8", "float")]
+    [InlineData("simulate --k 520 --rate 1/2 --row-order lightest", "natural, sorted")]
     [InlineData("simulate --k 520 --rate 1/2 --scale 0.7", "normalized-min-sum")]
     [InlineData("simulate --k 520 --rate 1/2 --max-time soon", "10m")]
     [InlineData("simulate --k 520 --rate 1/2 --iteration 5", "Did you mean --iterations?")]

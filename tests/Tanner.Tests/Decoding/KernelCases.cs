@@ -10,14 +10,15 @@ internal static class KernelCases
     private static IEnumerable<BatchShape> SingleVectorShapes(int elementBytes) =>
         from width in Enumerable.Range(0, 3).Select(i => 16 << i)
         where width <= Simd.WidestBytes
-        from lanes in new[] { 1, 2, width / elementBytes }
+        from lanes in Enumerable.Range(0, 7).Select(i => 1 << i)
+        where lanes * elementBytes <= width
         select new BatchShape(width, lanes);
 
     /// <summary>Soft kernels also run on pairs of the widest vectors.</summary>
     public static IEnumerable<BatchShape> Shapes(int elementBytes) =>
-        [.. SingleVectorShapes(elementBytes), .. SingleVectorShapes(elementBytes).TakeLast(3).Select(shape => shape with { VectorBytes = 2 * shape.VectorBytes })];
+        [.. SingleVectorShapes(elementBytes), .. SingleVectorShapes(elementBytes).Where(shape => shape.VectorBytes == Simd.WidestBytes).Select(shape => shape with { VectorBytes = 2 * shape.VectorBytes })];
 
-    public static IEnumerable<BatchShape> BitSlicedShapes => SingleVectorShapes(1).Select(shape => shape with { Lanes = 8 * shape.Lanes });
+    public static IEnumerable<BatchShape> BitSlicedShapes => SingleVectorShapes(1).Where(shape => shape.Lanes <= 2 || shape.Lanes == shape.VectorBytes).Select(shape => shape with { Lanes = 8 * shape.Lanes });
 
     /// <summary>Blocks from hopeless to easy, so that lanes finish at different times and are refilled.</summary>
     public static sbyte[] NoisyBlocks(LdpcCode code, int blocks, double stepDb = 1.5)

@@ -33,7 +33,7 @@ internal sealed class NaiveHardDecoder(DecodingGraph graph, DecoderOptions optio
             }
 
             bool converged = checks.All(check => check.Count(bit => decisions[bit] < 0) % 2 == 0)
-                && graph.MessageColumns().All(column => !(hasErasures ? decisions : known).AsSpan(column * z, z).Contains(0));
+                && BitRun.Positions(graph.Message).Select(bit => bit / graph.Matrix.LiftingSize).Distinct().All(column => !(hasErasures ? decisions : known).AsSpan(column * z, z).Contains(0));
             if (converged || iteration == options.MaxIterations)
             {
                 return (Signals.Pack(Array.ConvertAll(BitRun.Positions(graph.Message), bit => decisions[bit] < 0)), new DecodeResult(converged, iteration));

@@ -1,10 +1,42 @@
 namespace Tanner.Tests;
 
-/// <summary>The soft decoders as a textbook gives them: one check and one edge at a time, on the expanded matrix, in double.</summary>
-internal sealed class NaiveSoftDecoder(DecodingGraph graph, DecoderOptions options)
+/// <summary>The soft decoders as the manual gives them: one check and one edge at a time, on the expanded matrix, in double.</summary>
+internal sealed class NaiveSoftDecoder
 {
-    private readonly int[][] checks = graph.Matrix.Checks();
-    private readonly bool isInt8 = options.EffectivePrecision == DecoderPrecision.Int8;
+    private readonly DecodingGraph graph;
+    private readonly DecoderOptions options;
+    private readonly bool isInt8;
+    private readonly bool forgetsOverflow;
+    private readonly bool isSorted;
+    private readonly double stepsInUnit;
+    private readonly double messageLimit;
+    private readonly int[][] checks;
+    private readonly int[] messageBits;
+    private readonly int[] watched;
+    private readonly HashSet<int> leaves;
+
+    public NaiveSoftDecoder(DecodingGraph graph, DecoderOptions options)
+    {
+        this.graph = graph;
+        this.options = options;
+        isInt8 = options.EffectivePrecision == DecoderPrecision.Int8;
+        bool isNew = options.Algorithm == DecoderAlgorithm.SoftMin || (options.Algorithm == DecoderAlgorithm.SumProduct && isInt8);
+        forgetsOverflow = isNew;
+        isSorted = options.Schedule == DecoderSchedule.Layered && (options.RowOrder is null ? isNew : options.RowOrder == RowOrder.Sorted);
+        stepsInUnit = !isInt8 ? 1 : isNew ? 5 : 4;
+        messageLimit = !isInt8 ? double.PositiveInfinity : isNew ? 63 : 42;
+
+        int z = graph.Matrix.LiftingSize;
+        HashSet<int> sentColumns = [.. BitRun.Positions(graph.Sent).Select(bit => bit / z)];
+        checks = graph.Matrix.Checks();
+        checks = !isSorted ? checks : [.. checks.OrderBy(check => check.Length).ThenBy(check => check.Count(bit => !sentColumns.Contains(bit / z)))];
+        messageBits = BitRun.Positions(graph.Message);
+        watched = [.. messageBits.Select(bit => bit / z).Distinct().SelectMany(column => Enumerable.Range(column * z, z))];
+        leaves = [.. checks.SelectMany(check => check).CountBy(bit => bit).Where(bit => bit.Value == 1).Select(bit => bit.Key).Except(watched)];
+    }
+
+    /// <summary>The beliefs in every bit after the last decode, in LLR units.</summary>
+    public double[] Totals { get; private set; } = [];
 
     /// <param name="llrs">In quarters.</param>
     public (byte[] Message, DecodeResult Result) Decode(sbyte[] llrs)
@@ -12,39 +44,72 @@ internal sealed class NaiveSoftDecoder(DecodingGraph graph, DecoderOptions optio
         double[] channel = new double[graph.Matrix.Columns];
         foreach ((int index, int position) in BitRun.Positions(graph.Sent).Index())
         {
-            channel[position] += llrs[index];
+            channel[position] += llrs[index] * stepsInUnit / 4;
         }
 
-        channel = Array.ConvertAll(channel, sum => isInt8 ? Math.Clamp(sum, -41, 41) : sum / 4);
+        channel = Array.ConvertAll(channel, sum => isInt8 ? Math.Clamp(Math.Round(sum), 1 - messageLimit, messageLimit - 1) : sum);
         Array.Fill(channel, isInt8 ? 127 : 1 << 20, graph.Fillers.Start, graph.Fillers.Length);
         double[] totals = [.. channel];
         double[][] messages = Array.ConvertAll(checks, check => new double[check.Length]);
-        int z = graph.Matrix.LiftingSize;
-        int[] messageBits = BitRun.Positions(graph.Message);
-        int[] watched = [.. messageBits.Select(bit => bit / z).Distinct().SelectMany(column => Enumerable.Range(column * z, z))];
         for (int iteration = 1; ; iteration++)
         {
-            bool layered = options.Schedule == DecoderSchedule.Layered;
-            double[] next = layered ? totals : [.. channel];
-            foreach ((int[] check, double[] sent) in checks.Zip(messages))
-            {
-                double[] inputs = [.. check.Select((column, edge) => Saturate(totals[column] - sent[edge]))];
-                for (int edge = 0; edge < check.Length; edge++)
-                {
-                    double reply = Magnitude(Array.ConvertAll(inputs, Math.Abs), edge) * (inputs.Where((input, other) => other != edge && input < 0).Count() % 2 == 0 ? 1 : -1);
-                    next[check[edge]] = Saturate((layered ? inputs[edge] : next[check[edge]]) + reply);
-                    sent[edge] = layered ? next[check[edge]] - inputs[edge] : reply;
-                }
-            }
-
-            totals = next;
-            bool converged = checks.All(check => check.Count(column => totals[column] < 0) % 2 == 0) && watched.All(bit => totals[bit] != 0);
+            totals = Iterate(channel, totals, messages);
+            bool isCodeword = checks.All(check => Passes(check, totals));
+            bool converged = isCodeword && watched.All(bit => totals[bit] != 0);
             if ((converged && options.StopEarly) || iteration == options.MaxIterations)
             {
+                Totals = Array.ConvertAll(totals, total => total / stepsInUnit);
                 return (Signals.Pack(Array.ConvertAll(messageBits, bit => totals[bit] < 0)), new DecodeResult(converged, iteration));
+            }
+
+            bool mayRebuild = isInt8 && forgetsOverflow && options.Schedule == DecoderSchedule.Layered;
+            if (mayRebuild && !isCodeword && iteration % 20 == 0 && options.MaxIterations - iteration >= 10)
+            {
+                totals = Rebuild(channel, messages);
             }
         }
     }
+
+    private double[] Rebuild(double[] channel, double[][] messages)
+    {
+        double[] totals = [.. channel];
+        foreach ((int[] check, double[] sent) in checks.Zip(messages))
+        {
+            foreach ((int edge, int bit) in check.Index())
+            {
+                sent[edge] = Math.Clamp(sent[edge], -31, 31);
+                double sum = totals[bit] + sent[edge];
+                totals[bit] = Saturate(sum);
+                sent[edge] = totals[bit] == sum ? sent[edge] : 0;
+            }
+        }
+
+        return totals;
+    }
+
+    private double[] Iterate(double[] channel, double[] totals, double[][] messages)
+    {
+        bool layered = options.Schedule == DecoderSchedule.Layered;
+        double[] next = layered ? totals : [.. channel];
+        foreach ((int[] check, double[] sent) in checks.Zip(messages))
+        {
+            double[] inputs = [.. check.Select((column, edge) => Saturate(totals[column] - sent[edge]))];
+            for (int edge = 0; edge < check.Length; edge++)
+            {
+                int negatives = inputs.Where((input, other) => other != edge && input < 0).Count();
+                double reply = Magnitude(Array.ConvertAll(inputs, Math.Abs), edge) * (negatives % 2 == 0 ? 1 : -1);
+                double sum = (layered ? inputs[edge] : next[check[edge]]) + reply;
+                double total = next[check[edge]] = Saturate(sum);
+                sent[edge] = !layered || total == sum ? reply : forgetsOverflow ? 0 : total - inputs[edge];
+            }
+        }
+
+        return next;
+    }
+
+    private bool Passes(int[] check, double[] totals) =>
+        check.Count(bit => totals[bit] < 0) % 2 == 0
+        || (isSorted && check is [_, .., int last] && leaves.Contains(last) && check[..^1].All(bit => Math.Abs(totals[bit]) > Math.Abs(totals[last])));
 
     private double Saturate(double value) => isInt8 ? Math.Clamp(value, -128, 127) : value;
 
@@ -52,32 +117,50 @@ internal sealed class NaiveSoftDecoder(DecodingGraph graph, DecoderOptions optio
     {
         // A check on a single bit hears one more input, which is certain.
         inputs = inputs.Length == 1 ? [inputs[0], isInt8 ? 127 : 1 << 20] : inputs;
-        double[] others = [.. inputs.Where((_, other) => other != edge)];
+        double least = inputs.Where((_, other) => other != edge).Min();
         double magnitude = options.Algorithm switch
         {
-            DecoderAlgorithm.MinSum => others.Min(),
-            DecoderAlgorithm.OffsetMinSum => Math.Max(0, others.Min() - (options.Offset * (isInt8 ? 4 : 1))),
-            DecoderAlgorithm.NormalizedMinSum => isInt8 ? Math.Floor((others.Min() * Math.Round(options.Scale * 256) / 256) + 0.5) : others.Min() * options.Scale,
-            DecoderAlgorithm.SumProduct => others.Aggregate(BoxPlus),
-            _ => MinStar(inputs, edge),
+            DecoderAlgorithm.MinSum => least,
+            DecoderAlgorithm.OffsetMinSum => Math.Max(0, least - (options.Offset * stepsInUnit)),
+            DecoderAlgorithm.NormalizedMinSum => isInt8 ? Math.Floor((least * Math.Round(options.Scale * 256) / 256) + 0.5) : least * options.Scale,
+            DecoderAlgorithm.SumProduct => AllButOne(inputs, edge),
+            DecoderAlgorithm.SoftMin => AroundSmallest(inputs, edge, SoftMin),
+            _ => AroundSmallest(inputs, edge, BoxPlus),
         };
-        return isInt8 ? Math.Min(magnitude, 42) : magnitude;
+        return Math.Min(magnitude, messageLimit);
     }
 
-    private double MinStar(double[] inputs, int edge)
+    /// <summary>With rounding the order shows: the earlier edges are combined forwards, and the later ones backwards.</summary>
+    private double AllButOne(double[] inputs, int edge)
+    {
+        double[][] sides = [inputs[..edge], [.. inputs.Skip(edge + 1).Reverse()]];
+        return sides.Where(side => side.Length > 0).Select(side => side.Aggregate(BoxPlus)).Aggregate(BoxPlus);
+    }
+
+    private double AroundSmallest(double[] inputs, int edge, Func<double, double, double> combine)
     {
         double smallest = Math.Min(inputs[0], inputs[1]);
         double rest = Math.Max(inputs[0], inputs[1]);
         foreach (double input in inputs[2..])
         {
-            rest = BoxPlus(rest, Math.Max(smallest, input));
+            rest = combine(rest, Math.Max(smallest, input));
             smallest = Math.Min(smallest, input);
         }
 
         return inputs[edge] == smallest ? rest : inputs.Length == 2 ? smallest : BoxPlus(rest, smallest);
     }
 
+    private double SoftMin(double a, double b)
+    {
+        double mean = isInt8 ? Math.Ceiling((a + b) / 2) : (a + b) / 2;
+        return Math.Clamp(mean - (0.8 * stepsInUnit), 0, Math.Min(a, b));
+    }
+
     private double BoxPlus(double a, double b) => Math.Max(0, Math.Min(a, b) - Correction(Math.Abs(a - b)) + Correction(a + b));
 
-    private double Correction(double x) => isInt8 ? Math.Round(4 * Math.Log(1 + Math.Exp(-x / 4))) : Math.Log(1 + Math.Exp(-x));
+    private double Correction(double x)
+    {
+        double exact = stepsInUnit * Math.Log(1 + Math.Exp(-x / stepsInUnit));
+        return isInt8 ? Math.Round(exact) : exact;
+    }
 }

@@ -5,19 +5,18 @@ namespace Tanner.Tests;
 [Trait("Category", "Vectors")]
 public class SoftKernelTests
 {
-    private static readonly DecoderAlgorithm[] Int8Rules = [DecoderAlgorithm.MinStar, DecoderAlgorithm.MinSum, DecoderAlgorithm.NormalizedMinSum, DecoderAlgorithm.OffsetMinSum];
+    private static readonly DecoderAlgorithm[] Rules = Array.FindAll(Enum.GetValues<DecoderAlgorithm>(), algorithm => !new DecoderOptions { Algorithm = algorithm }.IsHard);
 
-    public static MatrixTheoryData<DecoderAlgorithm, DecoderSchedule> Int8Decoders => new(Int8Rules, Enum.GetValues<DecoderSchedule>());
-
-    public static MatrixTheoryData<DecoderAlgorithm, DecoderSchedule> FloatDecoders => new([.. Int8Rules, DecoderAlgorithm.SumProduct], Enum.GetValues<DecoderSchedule>());
+    /// <summary>Null stands for flooding, which has no row order.</summary>
+    public static MatrixTheoryData<DecoderAlgorithm, RowOrder?> Decoders => new(Rules, [RowOrder.Natural, RowOrder.Sorted, null]);
 
     [Theory]
-    [MemberData(nameof(Int8Decoders))]
-    public void Int8KernelsMatchTheNaiveModelAtEveryWidth(DecoderAlgorithm algorithm, DecoderSchedule schedule)
+    [MemberData(nameof(Decoders))]
+    public void Int8KernelsMatchTheNaiveModelAtEveryWidth(DecoderAlgorithm algorithm, RowOrder? order)
     {
         foreach ((NrCode code, bool stopEarly) in Codes.Select(code => (code, true)).Append((Codes[1], false)))
         {
-            DecoderOptions options = new() { Algorithm = algorithm, Schedule = schedule, MaxIterations = 10, StopEarly = stopEarly };
+            DecoderOptions options = Options(algorithm, order) with { Precision = DecoderPrecision.Int8, MaxIterations = 10, StopEarly = stopEarly };
             sbyte[] llrs = NoisyBlocks(code, 7);
             List<(string Message, DecodeResult Result)> expected = DecodeNaively(code, options, llrs);
             Assert.Contains(expected, block => block.Result.Converged);
@@ -31,11 +30,11 @@ public class SoftKernelTests
     }
 
     [Theory]
-    [MemberData(nameof(FloatDecoders))]
-    public void FloatKernelsAgreeAtEveryWidthAndFollowTheNaiveModel(DecoderAlgorithm algorithm, DecoderSchedule schedule)
+    [MemberData(nameof(Decoders))]
+    public void FloatKernelsAgreeAtEveryWidthAndFollowTheNaiveModel(DecoderAlgorithm algorithm, RowOrder? order)
     {
         // Settings that are exact in binary, so that float and double break ties between quarter steps alike.
-        DecoderOptions options = new() { Algorithm = algorithm, Schedule = schedule, Precision = DecoderPrecision.Float, MaxIterations = 8, Scale = 0.75 };
+        DecoderOptions options = Options(algorithm, order) with { Precision = DecoderPrecision.Float, MaxIterations = 8, Scale = 0.75 };
         foreach (NrCode code in Codes[1..])
         {
             sbyte[] llrs = NoisyBlocks(code, 21);
@@ -46,6 +45,41 @@ public class SoftKernelTests
             List<(string Message, DecodeResult Result)> naive = DecodeNaively(code, options, llrs[..(7 * code.TransmittedLength)]);
             Assert.Equal(naive.Where(block => block.Result.Converged), first.Take(7).Where(block => block.Result.Converged));
             Assert.Contains(naive, block => block.Result is { Converged: true, Iterations: > 1 });
+        }
+    }
+
+    /// <summary>LLRs four times too large give frames that fill their totals and stay wrong until they are rebuilt.</summary>
+    [Theory]
+    [InlineData(DecoderAlgorithm.SoftMin, 50, true)]
+    [InlineData(DecoderAlgorithm.SoftMin, 30, false)]
+    [InlineData(DecoderAlgorithm.SoftMin, 29, true)]
+    [InlineData(DecoderAlgorithm.SumProduct, 30, true)]
+    [InlineData(DecoderAlgorithm.MinStar, 30, true)]
+    public void SaturatedFramesMatchTheNaiveModel(DecoderAlgorithm algorithm, int iterations, bool stopEarly)
+    {
+        DecoderOptions options = new() { Algorithm = algorithm, Precision = DecoderPrecision.Int8, MaxIterations = iterations, StopEarly = stopEarly };
+        NrCode code = Codes[1];
+        sbyte[] llrs = Array.ConvertAll(NoisyBlocks(code, 14), llr => sbyte.CreateSaturating(4 * llr));
+        List<(string Message, DecodeResult Result)> expected = DecodeNaively(code, options, llrs);
+        Assert.Contains(expected, block => !block.Result.Converged);
+        Assert.All(Shapes(sizeof(sbyte)), shape => Assert.Equal(expected, DecodeAll(code, options, shape, llrs)));
+    }
+
+    [Theory]
+    [InlineData(4, 42)]
+    [InlineData(5, 63)]
+    public void BytesAndFloatsAreRoundedAlike(int scale, sbyte messageLimit)
+    {
+        foreach (int length in new[] { 7, 256 + 3 })
+        {
+            sbyte[] quarters = [.. Enumerable.Range(-2, length).Select(i => (sbyte)i)];
+            float[] llrs = [.. quarters.Select(llr => llr / 4f), float.NegativeInfinity, 1e30f, -1e30f];
+            sbyte[] expected = [.. llrs.Select(llr => (sbyte)Math.Clamp(Math.Round((double)llr * scale), 1 - messageLimit, messageLimit - 1))];
+            sbyte[] actual = new sbyte[llrs.Length];
+            Llrs.Rescale(quarters, new Int8Format(scale, messageLimit), actual);
+            Assert.Equal(expected[..length], actual[..length]);
+            Llrs.Quantize(llrs, scale, messageLimit - 1, actual);
+            Assert.Equal(expected, actual);
         }
     }
 
@@ -78,4 +112,7 @@ public class SoftKernelTests
             }
         }
     }
+
+    private static DecoderOptions Options(DecoderAlgorithm algorithm, RowOrder? order) =>
+        new() { Algorithm = algorithm, RowOrder = order, Schedule = order is null ? DecoderSchedule.Flooding : DecoderSchedule.Layered };
 }

@@ -31,6 +31,15 @@ public sealed class MpiTests : IDisposable
         }
     }
 
+    [Fact]
+    public void EveryRankCarriesOnUnderTheEarlierDefault()
+    {
+        const string Run = "simulate --k 100 --n 200 --ebn0 3 --errors 1e9";
+        Tool.Run($"{Run} --max-frames 100 --decoder min-star --out {scratch["r.csv"]}").Succeeded();
+        Tool.Spawn(Needs.Program("mpirun.mpich"), $"-n 2 {Tool.Executable} {Run} --max-frames 2e6 --mpi --out {scratch["r.csv"]}", Settings).Succeeded();
+        Assert.Equal(Counts.Of(Tool.Csv($"{Run} --max-frames 2e6 --decoder min-star")), Counts.InFile(scratch["r.csv"]));
+    }
+
     [Theory]
     [MemberData(nameof(Launchers))]
     public void AfterARankIsKilledTheJobEndsAndResumes(string launcher)

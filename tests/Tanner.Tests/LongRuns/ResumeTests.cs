@@ -17,7 +17,7 @@ public sealed class ResumeTests : IDisposable
     [Fact]
     public void RaisingLimitsOrAddingPointsAndCurvesEqualsOneRun()
     {
-        const string Final = $"{Curve} --ebn0 1,2,4 --decoder min-star,min-sum --errors 60 --max-frames 5000";
+        const string Final = $"{Curve} --ebn0 1,2,4 --decoder soft-min,min-sum --errors 60 --max-frames 5000";
         Tool.Run($"{Curve} --ebn0 2,4 --errors 20 --max-frames 1001 --out {Results}").Succeeded();
         Tool.Run($"{Final} --out {Results}").Succeeded();
         Assert.Equal(Counts.Of(Tool.Csv(Final)), Counts.InFile(Results));
@@ -36,7 +36,7 @@ public sealed class ResumeTests : IDisposable
     [Fact]
     public void UnlikeRunsAreNeverAddedTogether()
     {
-        string[] variants = ["", "--seed 2", "--iterations 19", "--schedule flooding", "--precision float", "--no-early-stop", "--channel awgn-hard", "--rv 3", "--nref 250", "--modulation qpsk", "--rnti 1", "--harq 0", "--z 20"];
+        string[] variants = ["", "--seed 2", "--iterations 19", "--schedule flooding", "--precision float", "--row-order natural", "--no-early-stop", "--channel awgn-hard", "--rv 3", "--nref 250", "--modulation qpsk", "--rnti 1", "--harq 0", "--z 20"];
         Array.ForEach(variants, variant => Tool.Run($"{Curve} --ebn0 2 --max-frames 50 {variant} --out {Results}").Succeeded());
         Array.ForEach(["1101\n0111\n", "1110\n0111\n"], matrix => Tool.Run($"simulate --code {scratch.Write("h.txt", matrix)} --ebn0 2 --max-frames 50 --out {Results}").Succeeded());
         Assert.Equal(Enumerable.Repeat(50L, variants.Length + 2), ResultsFile.Read(Results).Select(row => row.Counts.Frames));
@@ -44,8 +44,8 @@ public sealed class ResumeTests : IDisposable
 
     [Theory]
     [InlineData("format_version", "my_notes", "not a Tanner results file")]
-    [InlineData(",1\n", ",2\n", "format version 2")]
-    [InlineData("format_version", "format_version,notes", "'notes'")]
+    [InlineData(",1,sorted\n", ",99,sorted\n", "format version 99")]
+    [InlineData("row_order", "row_order,notes", "'notes'")]
     [InlineData(",awgn,2,50,", ",awgn,2,51,", "do not add up")]
     [InlineData(",awgn,2,50,", ",awgn,2,5E+01,", "rounded frames")]
     public void AFileThatCannotBeCarriedOnIsNeverOverwritten(string from, string to, string phrase)
@@ -124,10 +124,12 @@ public sealed class ResumeTests : IDisposable
     [Fact]
     public void AVersionOneFileOpensWholeAndItsPointsRepeat()
     {
-        string fixture = Path.Join(Needs.RepositoryRoot, "tests", "Tanner.Tests", "Fixtures", "results-v1.csv");
+        string fixture = Reference.Fixture("results-v1.csv");
         ResultsFile.Save(Results, ResultsFile.Read(fixture, ReadPurpose.Replacing));
-        Assert.Equal(File.ReadAllLines(fixture), File.ReadAllLines(Results));
-        foreach (Row row in Row.Parse(File.ReadAllText(fixture)).Where(row => row["shards"] == ""))
+
+        // Saving adds only the last column.
+        Assert.Equal(File.ReadAllLines(fixture), File.ReadAllLines(Results).Select(line => line[..line.LastIndexOf(',')]));
+        foreach (Row row in Row.Parse(File.ReadAllText(Results)).Where(row => row["shards"] == ""))
         {
             string point = row["p"] == "" ? $"--ebn0 {row["ebn0_db"]}" : $"--p {row["p"]}";
             Assert.Equal(row.ToString(), Tool.Csv($"{row["command"]["tanner ".Length..]} {point} --max-frames {row["frames"]} --errors {row["frames"]}")[0].ToString());

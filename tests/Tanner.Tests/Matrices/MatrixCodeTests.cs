@@ -59,7 +59,7 @@ public class MatrixCodeTests
     {
         DecoderOptions[] decoders =
         [
-            .. Enum.GetValues<DecoderAlgorithm>().Where(algorithm => algorithm != DecoderAlgorithm.SumProduct).Select(algorithm => new DecoderOptions { Algorithm = algorithm, MaxIterations = 4 }),
+            .. Enum.GetValues<DecoderAlgorithm>().Select(algorithm => new DecoderOptions { Algorithm = algorithm, Precision = DecoderPrecision.Int8, MaxIterations = 4 }),
             new() { Schedule = DecoderSchedule.Flooding, MaxIterations = 4 },
         ];
         RandomMatrices.Any.Check(60, matrix => Compare(RandomMatrices.Rank(matrix) < matrix.Columns ? matrix : null));
@@ -79,6 +79,7 @@ public class MatrixCodeTests
 
     [Theory]
     [InlineData(DecoderAlgorithm.SumProduct)]
+    [InlineData(DecoderAlgorithm.SoftMin)]
     [InlineData(DecoderAlgorithm.MinStar)]
     [InlineData(DecoderAlgorithm.MinSum)]
     public void FloatDecodersTakeEmptySingleAndHeavyRows(DecoderAlgorithm algorithm)

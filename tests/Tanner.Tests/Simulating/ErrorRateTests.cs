@@ -53,6 +53,25 @@ public class ErrorRateTests
         Assert.InRange(gap, -0.02, allowedDb);
     }
 
+    /// <summary>Float sum-product leaves about 17 wrong bits in such a frame, and min-star, which falls apart, about 70.</summary>
+    [Theory]
+    [InlineData("--decoder soft-min", 1, 34)]
+    [InlineData("--decoder sum-product --precision int8", 1, 34)]
+    [InlineData("--decoder min-star", 34, 260)]
+    public void AFrameThatIsStuckInTheFloorKeepsFewWrongBits(string decoder, int least, int most)
+    {
+        Row row = Tool.Csv($"simulate --k 520 --n 1560 --z 52 --ebn0 1.75 --iterations 50 --errors 40 --max-frames 1e7 {decoder}")[0];
+        Assert.InRange(row.Number("bit_errors") / row.Number("frame_errors"), least, most);
+    }
+
+    [Fact]
+    public void SortedRowsSaveIterationsAtALowRate()
+    {
+        const string Run = "simulate --k 520 --n 1560 --z 52 --ebn0 1.75 --max-frames 5000";
+        double natural = Tool.Csv($"{Run} --row-order natural")[0].Number("mean_iterations");
+        Assert.InRange(Tool.Csv(Run)[0].Number("mean_iterations") / natural, 0.7, 0.88);
+    }
+
     [Theory]
     [InlineData("--k 520 --n 1040 --ebn0 3.5,10,20,40", 20000)]
     [InlineData("--k 8448 --n 16896 --ebn0 1.6,10,20,40", 1000)]
@@ -60,7 +79,7 @@ public class ErrorRateTests
     [InlineData("--k 1040 --n 5200 --ebn0 1.8,10,20,40", 3000)]
     public void SolvedFramesStaySolved(string arguments, int frames)
     {
-        foreach (string variant in new[] { "", "--no-early-stop --iterations 40", "--no-early-stop --schedule flooding" })
+        foreach (string variant in new[] { "", "--no-early-stop --iterations 40", "--no-early-stop --schedule flooding", "--no-early-stop --iterations 40 --decoder sum-product --precision int8" })
         {
             Assert.All(Tool.Csv($"simulate {arguments} --max-frames {frames} {variant}"), row => Assert.Equal(0, row.Count("frame_errors")));
         }

@@ -5,6 +5,9 @@ namespace Tanner.Tests;
 /// <summary>Outside test data, read in place from beside the checkout.</summary>
 internal static class Reference
 {
+    /// <summary>A file that is kept with the tests.</summary>
+    public static string Fixture(string name) => Path.Join(Needs.RepositoryRoot, "tests", "Tanner.Tests", "Fixtures", name);
+
     public static string PathOf(string name)
     {
         string path = Path.GetFullPath(Path.Join(Needs.RepositoryRoot, "..", "shared", "reference", name));

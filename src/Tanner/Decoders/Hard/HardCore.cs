@@ -36,10 +36,10 @@ internal sealed unsafe class HardCore : DecoderCore
         planes = new BitPlanes(graph.Matrix, shape, algorithm switch { DecoderAlgorithm.BitFlip or DecoderAlgorithm.GreedyBitFlip => 0, DecoderAlgorithm.GallagerE => 2, _ => 1 });
         Require.InRange(planes.Index.MaxDegree, 0, ColumnSweep<Simd128>.MaxDegree, "For a hard decoder, the largest column weight");
         kernel = HardKernel.Create(planes, algorithm, shape.VectorBytes);
-        recovery = new RateRecovery<sbyte>(graph);
+        recovery = new RateRecovery<sbyte>(graph, Int8Format.Coarse);
         receivedMap = new([.. Enumerable.Range(0, graph.Matrix.Columns).Select(bit => planes.Bit(bit, BitPlanes.Received))]);
         messageMap = new(Array.ConvertAll(BitRun.Positions(graph.Message), bit => planes.Bit(bit, BitPlanes.Decision)));
-        messageColumns = graph.MessageColumns();
+        messageColumns = graph.WatchedColumns();
         signs = new sbyte[graph.TransmittedLength];
         (groupValues, groupErasures) = (new byte[graph.Matrix.Columns], new byte[graph.Matrix.Columns]);
         groupMessages = new byte[Simd.RoundUp(graph.MessageLength, Vector<byte>.Count)];
@@ -151,7 +151,7 @@ internal sealed unsafe class HardCore : DecoderCore
             groupLoading = lane / 8;
         }
 
-        ReadOnlySpan<sbyte> codeword = recovery.Recover(signs);
+        ReadOnlySpan<sbyte> codeword = recovery.Recover(signs)[..groupValues.Length];
         byte bit = (byte)(1 << (lane % 8));
         int i = 0;
         for (; i <= codeword.Length - Vector<sbyte>.Count; i += Vector<sbyte>.Count)

@@ -1,71 +1,68 @@
+using System.Runtime.CompilerServices;
+
 namespace Tanner;
 
+/// <summary>Rows of one degree that share no column, as a kernel sees them.</summary>
+/// <param name="Degree">The edges of each row.</param>
+/// <param name="Vectors">The vectors of all the rows together.</param>
+/// <param name="Repeats">How many of <see cref="BeliefLayout.Repeats"/> are its own.</param>
+/// <param name="EndsInLeaves">Whether the last edge of each row goes to one of the <see cref="Leaves"/>.</param>
+internal readonly record struct Layer(int Degree, int Vectors, int Repeats, bool EndsInLeaves);
+
 /// <summary>
-/// Where a soft decoder keeps its beliefs, worked out once so that the kernel never rotates a column. All offsets are in bytes.
+/// Where a soft decoder keeps its beliefs, with every address worked out once, so that the kernel never rotates a
+/// column. A buffer of the <see cref="BufferPlan"/> has its first vector repeated past its end, so any rotation of it
+/// is one unaligned load. All offsets are in bytes.
 /// </summary>
-/// <remarks>
-/// A column stays in the rotation of the row that wrote it last, with its first vector repeated past its end. The next row
-/// reads it with one unaligned load at the difference of the two shifts, and writes it aligned into another buffer. The
-/// last row to touch a column writes its home buffer, so every iteration starts alike. Under flooding the same chain of
-/// buffers carries the new totals, starting from the channel's LLRs, while the checks read the old totals from home.
-/// </remarks>
 internal sealed class BeliefLayout
 {
-    private readonly int z;
-    private readonly int positionBytes;
+    private readonly ParityCheckMatrix matrix;
     private readonly int[] homeRotations;
 
-    public BeliefLayout(ParityCheckMatrix matrix, int positionBytes, int vectorBytes, DecoderSchedule schedule)
+    public BeliefLayout(DecodingGraph graph, DecoderOptions options, int positionBytes, int vectorBytes)
     {
-        z = matrix.LiftingSize;
-        this.positionBytes = positionBytes;
+        matrix = graph.Matrix;
+        PositionBytes = positionBytes;
         VectorBytes = vectorBytes;
-        ColumnBytes = z * positionBytes;
+        ColumnBytes = matrix.LiftingSize * positionBytes;
         Vectors = (ColumnBytes + vectorBytes - 1) / vectorBytes;
-        Wraps = positionBytes != vectorBytes;
-        BufferBytes = (Vectors + (!Wraps ? 0 : ColumnBytes < vectorBytes ? 2 : 1)) * vectorBytes;
-        Columns = matrix.BlockColumns;
-        TotalBytes = Columns * BufferBytes;
-        if (schedule == DecoderSchedule.Flooding)
-        {
-            ChannelOffset = Allocate(Columns);
-        }
+        BufferBytes = (Vectors + SpareVectors) * vectorBytes;
 
-        homeRotations = new int[Columns];
-        Writes = new int[matrix.Blocks.Length];
-        Source[] previous = new Source[Writes.Length];
-        ColumnIndex index = new(matrix);
-        for (int column = 0; column < Columns; column++)
-        {
-            if (index.Degree(column) > 0)
-            {
-                PlanColumn(matrix.Blocks, column, index.Blocks(column), previous);
-            }
-        }
+        BufferPlan plan = new(matrix, options.Schedule);
+        homeRotations = plan.HomeRotations;
+        ChannelOffset = checked(plan.FirstChannelBuffer * BufferBytes);
+        TotalBytes = checked(plan.Buffers * BufferBytes);
 
-        Degrees = new int[matrix.BlockRows];
-        HomeReads = new int[Writes.Length * Vectors];
+        HomeReads = new int[matrix.Blocks.Length * Vectors];
         ChainReads = new int[HomeReads.Length];
-        for (int row = 0, next = 0; row < Degrees.Length; row++)
+        Writes = new int[HomeReads.Length];
+        FirstMessages = new int[matrix.BlockRows];
+        List<Layer> layers = [];
+        List<int> repeats = [];
+        int next = 0;
+        bool[] endsInLeaf = Leaves.RowsToMend(graph, options);
+        foreach (int[] rows in RowLayers.Of(matrix, endsInLeaf))
         {
-            Degrees[row] = matrix.BlockRow(row).Length;
-            for (int vector = 0; vector < Vectors; vector++)
+            int earlierRepeats = repeats.Count;
+            int degree = matrix.BlockRow(rows[0]).Length;
+            foreach (int row in rows)
             {
-                for (int edge = matrix.RowStarts[row]; edge < matrix.RowStarts[row + 1]; edge++, next++)
-                {
-                    (int column, int shift) = matrix.Blocks[edge];
-                    HomeReads[next] = Read(new Source(Home(column), homeRotations[column]), shift, vector);
-                    ChainReads[next] = Read(previous[edge], shift, vector);
-                }
+                FirstMessages[row] = next;
+                AddressRow(plan, row, repeats);
+                next += degree * Vectors;
             }
+
+            layers.Add(new Layer(degree, rows.Length * Vectors, repeats.Count - earlierRepeats, endsInLeaf[rows[0]]));
         }
 
-        Degrees = Array.FindAll(Degrees, degree => degree > 0);
+        Layers = [.. layers];
+        Repeats = [.. repeats];
     }
 
-    public int VectorBytes { get; }
+    /// <summary>One position of a column, for all lanes.</summary>
+    public int PositionBytes { get; }
 
-    public int Columns { get; }
+    public int VectorBytes { get; }
 
     /// <summary>The Z positions of a column, for all lanes.</summary>
     public int ColumnBytes { get; }
@@ -73,84 +70,113 @@ internal sealed class BeliefLayout
     /// <summary>The vectors that cover a column. The last may overhang, and then redoes the first positions.</summary>
     public int Vectors { get; }
 
-    /// <summary>Whether loads can run past the end of a column, so that its start must be repeated there.</summary>
-    public bool Wraps { get; }
-
     /// <summary>The distance from one column's home to the next.</summary>
     public int BufferBytes { get; }
+
+    /// <summary>The homes of all the columns, which come first.</summary>
+    public int HomeBytes => matrix.BlockColumns * BufferBytes;
 
     /// <summary>Under flooding, the distance from a home to the channel's LLRs for it; else 0.</summary>
     public int ChannelOffset { get; }
 
-    public int TotalBytes { get; private set; }
+    public int TotalBytes { get; }
 
-    /// <summary>The number of edges in each row that has any.</summary>
-    public int[] Degrees { get; }
+    public Layer[] Layers { get; }
 
-    /// <summary>For each row, vector and edge in turn: the column as the previous iteration left it.</summary>
+    /// <summary>For each layer, row, vector and edge in turn: the column as the previous iteration left it.</summary>
     public int[] HomeReads { get; }
 
     /// <summary>In the same order: the column as the previous row left it.</summary>
     public int[] ChainReads { get; }
 
-    /// <summary>For each edge, the buffer that it writes.</summary>
+    /// <summary>In the same order: where the new total goes.</summary>
     public int[] Writes { get; }
+
+    /// <summary>For each block row, where it starts in that order, which is also the order of the messages.</summary>
+    public int[] FirstMessages { get; }
+
+    /// <summary>Layer by layer, the buffers whose first vector must then be repeated.</summary>
+    public int[] Repeats { get; }
+
+    /// <summary>Whether loads can run past the end of a column.</summary>
+    private bool Wraps => PositionBytes != VectorBytes;
+
+    private int SpareVectors
+    {
+        get
+        {
+            int forRepeat = ColumnBytes < VectorBytes ? 2 : 1;
+            return Wraps ? forRepeat : 0;
+        }
+    }
 
     public int Home(int column) => column * BufferBytes;
 
+    /// <summary>Repeats the start of the buffers that a layer wrote, and moves on in the pinned <see cref="Repeats"/>.</summary>
+    [MethodImpl(Compile.Inline)]
+    public unsafe int* RepeatStarts<TVector>(byte* beliefs, int* repeats, Layer layer)
+        where TVector : unmanaged, ISimd<TVector>
+    {
+        nint columnBytes = ColumnBytes;
+        for (int* end = repeats + layer.Repeats; repeats < end; repeats++)
+        {
+            byte* column = beliefs + *repeats;
+            TVector.Store(column + columnBytes, TVector.Load(column));
+        }
+
+        return repeats;
+    }
+
     /// <summary>Where lane 0 of a codeword bit lies between iterations.</summary>
-    public int HomeOfBit(int bit) => Home(bit / z) + (((bit % z) + z - homeRotations[bit / z]) % z * positionBytes);
-
-    private int Read(Source source, int shift, int vector) =>
-        source.Buffer + ((((shift + z - source.Rotation) * positionBytes) + (vector * VectorBytes)) % ColumnBytes);
-
-    private int Allocate(int buffers)
+    public int HomeOfBit(int bit)
     {
-        int start = TotalBytes;
-        TotalBytes = checked(start + (buffers * BufferBytes));
-        return start;
+        int z = matrix.LiftingSize;
+        (int column, int position) = Math.DivRem(bit, z);
+        int rotated = (position + z - homeRotations[column]) % z;
+        return Home(column) + (rotated * PositionBytes);
     }
 
-    /// <summary>Gives each edge of a column a buffer to write, from the last back. An edge can work in place only if it does not rotate.</summary>
-    private void PlanColumn(ReadOnlySpan<Circulant> blocks, int column, ReadOnlySpan<int> edges, Source[] previous)
+    /// <summary>The codeword bit that each position of the homes holds, those past the end of a column too.</summary>
+    public IEnumerable<int> BitsInHomes()
     {
-        bool flooding = ChannelOffset != 0;
-        int home = Home(column);
-        homeRotations[column] = blocks[edges[^1]].Shift;
-        previous[edges[0]] = new Source(home + ChannelOffset, homeRotations[column]);
-        Writes[edges[^1]] = home;
-
-        // Flooding reads home all through the iteration; layered reads it only in the first row.
-        int earliestHomeWriter = flooding ? edges.Length - 1 : blocks[edges[0]].Shift == homeRotations[column] ? 0 : FirstRotation(blocks, edges);
-        int firstSpare = 0;
-        int secondSpare = 0;
-        for (int i = edges.Length - 2; i >= 0; i--)
+        int z = matrix.LiftingSize;
+        for (int column = 0; column < matrix.BlockColumns; column++)
         {
-            int following = Writes[edges[i + 1]];
-            bool inPlace = blocks[edges[i]].Shift == blocks[edges[i + 1]].Shift;
-            bool homeIsFree = i >= earliestHomeWriter;
-            int buffer = inPlace && (following != home || homeIsFree) ? following
-                : following != home && homeIsFree ? home
-                : following != firstSpare || firstSpare == 0 ? Spare(ref firstSpare)
-                : Spare(ref secondSpare);
-            Writes[edges[i]] = buffer;
-            previous[edges[i + 1]] = new Source(buffer, blocks[edges[i]].Shift);
+            for (int place = 0; place < BufferBytes / PositionBytes; place++)
+            {
+                yield return (column * z) + ((place + homeRotations[column]) % z);
+            }
         }
-
-        int Spare(ref int spare) => spare != 0 ? spare : spare = Allocate(1);
     }
 
-    /// <summary>The first edge whose shift differs from the first's.</summary>
-    private static int FirstRotation(ReadOnlySpan<Circulant> blocks, ReadOnlySpan<int> edges)
+    private void AddressRow(BufferPlan plan, int row, List<int> repeats)
     {
-        int i = 1;
-        while (blocks[edges[i]].Shift == blocks[edges[0]].Shift)
+        ReadOnlySpan<Circulant> blocks = matrix.BlockRow(row);
+        for (int i = 0; i < blocks.Length; i++)
         {
-            i++;
-        }
+            int edge = matrix.RowStarts[row] + i;
+            (int column, int shift) = blocks[i];
+            BufferPlan.Source home = new(column, homeRotations[column]);
+            int target = plan.Targets[edge] * BufferBytes;
+            for (int vector = 0; vector < Vectors; vector++)
+            {
+                int place = FirstMessages[row] + (vector * blocks.Length) + i;
+                HomeReads[place] = Read(home, shift, vector);
+                ChainReads[place] = Read(plan.Sources[edge], shift, vector);
+                Writes[place] = target + (vector * VectorBytes);
+            }
 
-        return i;
+            if (Wraps && plan.IsReadRotated[edge])
+            {
+                repeats.Add(target);
+            }
+        }
     }
 
-    private readonly record struct Source(int Buffer, int Rotation);
+    private int Read(BufferPlan.Source source, int shift, int vector)
+    {
+        int rotation = shift + matrix.LiftingSize - source.Rotation;
+        int start = (rotation * PositionBytes) + (vector * VectorBytes);
+        return (source.Buffer * BufferBytes) + (start % ColumnBytes);
+    }
 }

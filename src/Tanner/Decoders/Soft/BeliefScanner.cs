@@ -6,76 +6,53 @@ namespace Tanner;
 /// <summary>The passes over the beliefs that come between iterations. Sets of lanes are bit masks.</summary>
 internal abstract unsafe class BeliefScanner
 {
-    /// <summary>Repeats the start of each of so many columns past its end.</summary>
-    public abstract void RepeatStarts(byte* firstColumn);
-
-    /// <summary>Those of the lanes that satisfy every check.</summary>
+    /// <summary>Those of the lanes that satisfy every check, once their <see cref="Leaves"/> are mended.</summary>
     public abstract ulong Codewords(byte* beliefs, ulong lanes);
 
-    /// <summary>Those of the lanes with no zero belief in the columns that hold the message.</summary>
+    /// <summary>Those of the lanes with no zero belief in a watched bit.</summary>
     public abstract ulong Decided(byte* beliefs, ulong lanes);
 
-    public static BeliefScanner Create<T>(BeliefLayout layout, int lanes, int[] messageColumns)
+    public static BeliefScanner Create<T>(BeliefLayout layout, DecodingGraph graph)
         where T : unmanaged
     {
-        Factory<T> factory = new(layout, lanes, messageColumns);
+        Factory<T> factory = new(layout, graph);
         Simd.RunAllowingPairs(ref factory, layout.VectorBytes);
         return factory.Scanner!;
     }
 
-    private struct Factory<T>(BeliefLayout layout, int lanes, int[] messageColumns) : IVectorJob
+    private struct Factory<T>(BeliefLayout layout, DecodingGraph graph) : IVectorJob
         where T : unmanaged
     {
         public BeliefScanner? Scanner { get; private set; }
 
         public void Run<TVector>()
-            where TVector : unmanaged, ISimd<TVector> => Scanner = new Compiled<T, TVector>(layout, lanes, messageColumns);
+            where TVector : unmanaged, ISimd<TVector> => Scanner = new Compiled<T, TVector>(layout, graph);
     }
 
-    private sealed class Compiled<T, TVector>(BeliefLayout layout, int laneCount, int[] messageColumns) : BeliefScanner
+    private sealed class Compiled<T, TVector>(BeliefLayout layout, DecodingGraph graph) : BeliefScanner
         where T : unmanaged
         where TVector : unmanaged, ISimd<TVector>
     {
-        [MethodImpl(Kernel)]
-        public override void RepeatStarts(byte* firstColumn)
-        {
-            // A column shorter than a vector is doubled until it is long enough.
-            for (int valid = layout.ColumnBytes; layout.Wraps && valid < layout.ColumnBytes + sizeof(TVector); valid += Math.Min(valid, sizeof(TVector)))
-            {
-                for (int column = 0; column < layout.Columns; column++)
-                {
-                    byte* start = firstColumn + layout.Home(column);
-                    TVector.Store(start + valid, TVector.Load(start));
-                }
-            }
-        }
+        private readonly int laneCount = layout.PositionBytes / sizeof(T);
+        private readonly int[] watchedHomes = Array.ConvertAll(graph.WatchedColumns(), layout.Home);
+        private readonly int[] watchedOffsets = Array.ConvertAll(graph.LooseWatchedBits(), layout.HomeOfBit);
 
         [MethodImpl(Kernel)]
         public override ulong Codewords(byte* beliefs, ulong lanes)
         {
             fixed (int* firstRead = layout.HomeReads)
             {
-                int* read = firstRead;
-                int vectors = layout.Vectors;
-                foreach (int degree in layout.Degrees)
+                // The heaviest rows come last, and are the likeliest to fail. Most calls end in the first that they look at.
+                int* reads = firstRead + layout.HomeReads.Length;
+                Layer[] layers = layout.Layers;
+                for (int i = layers.Length - 1; i >= 0 && lanes != 0; i--)
                 {
-                    TVector failed = default;
-                    for (int vector = 0; vector < vectors; vector++)
-                    {
-                        TVector parity = default;
-                        for (int* end = read + degree; read < end; read++)
-                        {
-                            parity ^= TVector.Load(beliefs + *read);
-                        }
-
-                        failed |= parity;
-                    }
-
-                    // Most calls end here, in the first row.
-                    if ((lanes &= ~LanesWithSign(failed)) == 0)
-                    {
-                        break;
-                    }
+                    Layer layer = layers[i];
+                    reads -= layer.Vectors * layer.Degree;
+                    TVector failed = layer.EndsInLeaves
+                        ? FailuresBeyondMending(beliefs, reads, layer)
+                        : Failures(beliefs, reads, layer);
+                    lanes &= ~LanesWithSign(failed);
                 }
             }
 
@@ -87,17 +64,76 @@ internal abstract unsafe class BeliefScanner
         {
             TVector undecided = default;
             int vectors = layout.Vectors;
-            foreach (int column in messageColumns)
+            foreach (int home in watchedHomes)
             {
-                TVector* belief = (TVector*)(beliefs + layout.Home(column));
-                for (int vector = 0; vector < vectors; vector++)
+                TVector* belief = (TVector*)(beliefs + home);
+                for (TVector* end = belief + vectors; belief < end; belief++)
                 {
-                    undecided |= TVector.Equal<T>(belief[vector], default);
+                    undecided |= TVector.Equal<T>(*belief, default);
                 }
             }
 
-            return lanes & ~LanesWithSign(undecided);
+            // A load at a single bit starts with its lanes. What follows them is masked off.
+            TVector inFirstLanes = default;
+            foreach (int offset in watchedOffsets)
+            {
+                inFirstLanes |= TVector.Equal<T>(TVector.LoadRepeating(beliefs + offset), default);
+            }
+
+            return lanes & ~LanesWithSign(undecided) & ~TVector.SignBits<T>(inFirstLanes);
         }
+
+        /// <summary>Its signs mark the failed checks of a layer. Two vectors at a time share the cost of the loop.</summary>
+        [MethodImpl(Inline)]
+        private static TVector Failures(byte* beliefs, int* reads, Layer layer)
+        {
+            TVector failed = default;
+            nint degree = layer.Degree;
+            for (int left = layer.Vectors; left > 0; left -= 2)
+            {
+                int* second = left > 1 ? reads + degree : reads;
+                TVector firstParity = default;
+                TVector secondParity = default;
+                for (nint edge = 0; edge < degree; edge++)
+                {
+                    firstParity ^= TVector.Load(beliefs + reads[edge]);
+                    secondParity ^= TVector.Load(beliefs + second[edge]);
+                }
+
+                failed |= firstParity | secondParity;
+                reads = second + degree;
+            }
+
+            return failed;
+        }
+
+        [MethodImpl(Inline)]
+        private static TVector FailuresBeyondMending(byte* beliefs, int* reads, Layer layer)
+        {
+            TVector failed = default;
+            nint last = layer.Degree - 1;
+            for (int left = layer.Vectors; left > 0; left--, reads += last + 1)
+            {
+                TVector parity = TVector.Load(beliefs + reads[last]);
+                TVector leaf = TVector.Abs<T>(parity);
+                TVector weakest = TVector.Broadcast(byte.MaxValue);
+                for (nint edge = 0; edge < last; edge++)
+                {
+                    TVector belief = TVector.Load(beliefs + reads[edge]);
+                    parity ^= belief;
+                    weakest = Smaller(weakest, TVector.Abs<T>(belief));
+                }
+
+                failed |= parity & TVector.Equal<T>(Smaller(weakest, leaf), weakest);
+            }
+
+            return failed;
+        }
+
+        /// <summary>Magnitudes of either precision are in the order of their bits as unsigned integers.</summary>
+        [MethodImpl(Inline)]
+        private static TVector Smaller(TVector a, TVector b) =>
+            sizeof(T) == 1 ? TVector.Min<byte>(a, b) : TVector.Min<uint>(a, b);
 
         /// <summary>Element i of a vector belongs to lane i mod F. Only the low F bits of the result mean anything.</summary>
         [MethodImpl(Inline)]

@@ -9,20 +9,27 @@ internal readonly unsafe struct Int8Arithmetic<TVector> : ILlrArithmetic<TVector
 {
     public static TVector Certain => TVector.Broadcast(sbyte.MaxValue);
 
-    public static TVector MessageLimit => TVector.Broadcast(Int8Format.MessageLimit);
+    public static TVector MessageLimit(DecoderOptions options) =>
+        TVector.Broadcast(Int8Format.Of(options).MessageLimit);
 
-    public static TVector BoxPlusTable
+    /// <summary>ln(1 + e^-x) for the first 16 steps of x. Up to 6 steps in a unit, the rest round to 0.</summary>
+    public static TVector BoxPlusTable(DecoderOptions options)
     {
-        get
+        double scale = Int8Format.Of(options).Scale;
+        byte* table = stackalloc byte[sizeof(TVector)];
+        for (int i = 0; i < sizeof(TVector); i++)
         {
-            byte* table = stackalloc byte[sizeof(TVector)];
-            for (int i = 0; i < sizeof(TVector); i++)
-            {
-                table[i] = (byte)Math.Round(Int8Format.Scale * Math.Log(1 + Math.Exp(-(i % 16) / (double)Int8Format.Scale)));
-            }
-
-            return TVector.Load(table);
+            double x = (i % Simd.MinBytes) / scale;
+            table[i] = (byte)Math.Round(scale * Math.Log(1 + Math.Exp(-x)));
         }
+
+        return TVector.Load(table);
+    }
+
+    public static TVector Amount(double llr, DecoderOptions options)
+    {
+        double steps = llr * Int8Format.Of(options).Scale;
+        return TVector.Broadcast((byte)Math.Round(steps, MidpointRounding.AwayFromZero));
     }
 
     [MethodImpl(Inline)]
@@ -32,13 +39,18 @@ internal readonly unsafe struct Int8Arithmetic<TVector> : ILlrArithmetic<TVector
     public static TVector Subtract(TVector a, TVector b) => TVector.SubtractSaturate<sbyte>(a, b);
 
     [MethodImpl(Inline)]
-    public static TVector Absorbed(TVector message, TVector before, TVector after) => TVector.Subtract<sbyte>(after, before);
+    public static TVector PartThatFitted(TVector message, TVector before, TVector after) =>
+        TVector.Subtract<sbyte>(after, before);
+
+    [MethodImpl(Inline)]
+    public static TVector WholeIfItFitted(TVector message, TVector before, TVector after) =>
+        TVector.KeepIfEqual(TVector.Add<sbyte>(before, message), after, message);
 
     [MethodImpl(Inline)]
     public static TVector Magnitude(TVector llr) => TVector.Abs<sbyte>(llr);
 
     [MethodImpl(Inline)]
-    public static TVector WithSign(TVector magnitude, TVector sign) => TVector.NegateWhereNegative(magnitude, sign);
+    public static TVector TimesSign(TVector llr, TVector sign) => TVector.NegateWhereNegative(llr, sign);
 
     [MethodImpl(Inline)]
     public static TVector Min(TVector a, TVector b) => TVector.Min<byte>(a, b);
@@ -50,9 +62,13 @@ internal readonly unsafe struct Int8Arithmetic<TVector> : ILlrArithmetic<TVector
     public static TVector SelectIfEqual(TVector a, TVector b, TVector ifEqual, TVector otherwise) => TVector.SelectIfEqual<byte>(a, b, ifEqual, otherwise);
 
     [MethodImpl(Inline)]
-    public static TVector BoxPlus(TVector smaller, TVector larger, TVector table)
+    public static TVector Mean(TVector a, TVector b) => TVector.Average(a, b);
+
+    [MethodImpl(Inline)]
+    public static TVector BoxPlus(TVector a, TVector b, TVector table)
     {
-        TVector biased = TVector.Add<byte>(larger, TVector.Broadcast(Simd.LookupBias));
+        TVector smaller = TVector.Min<byte>(a, b);
+        TVector biased = TVector.Add<byte>(TVector.Max<byte>(a, b), TVector.Broadcast(Simd.LookupBias));
         TVector ofDifference = TVector.Lookup(table, TVector.Subtract<byte>(biased, smaller));
         TVector ofSum = TVector.Lookup(table, TVector.AddSaturate<byte>(biased, smaller));
         return TVector.SubtractSaturate<byte>(TVector.Add<byte>(smaller, ofSum), ofDifference);
@@ -69,8 +85,6 @@ internal readonly unsafe struct Int8Arithmetic<TVector> : ILlrArithmetic<TVector
         TVector odd = TVector.Add<ushort>(TVector.Multiply<ushort>(TVector.ShiftRight<ushort>(magnitude, 8), factor), half);
         return TVector.ShiftRight<ushort>(even, 8) | (odd & TVector.Broadcast<ushort>(0xFF00));
     }
-
-    public static TVector Amount(double llr) => TVector.Broadcast((byte)Math.Round(llr * Int8Format.Scale, MidpointRounding.AwayFromZero));
 
     [MethodImpl(Inline)]
     public static TVector Reduce(TVector magnitude, TVector amount) => TVector.SubtractSaturate<byte>(magnitude, amount);

@@ -7,19 +7,18 @@ namespace Tanner;
 /// The rules that send only two magnitudes: one to the least reliable edge, and one to all the others.
 /// They keep the smallest input, and a summary of the rest that <typeparamref name="TVariant"/> defines.
 /// </summary>
-internal unsafe struct MinimumRule<TVector, TMath, TVariant> : ICheckRule<MinimumRule<TVector, TMath, TVariant>, TVector>
+internal unsafe struct MinimumRule<TVector, TMath, TVariant> : ICheckRule<TVector>
     where TVector : unmanaged, ISimd<TVector>
     where TMath : ILlrArithmetic<TVector>
     where TVariant : IMinimumVariant<TVector>
 {
-    private TVector parameter;
-    private TVector limit;
     private TVector smallest;
     private TVector rest;
     private TVector toOthers;
 
-    public static MinimumRule<TVector, TMath, TVariant> Create(DecoderOptions options) =>
-        new() { parameter = TVariant.Parameter(options), limit = TMath.MessageLimit };
+    public static bool ForgetsOverflow => TVariant.ForgetsOverflow;
+
+    public static int MemoryForEdge => 0;
 
     [MethodImpl(Inline)]
     public void Begin(TVector first, TVector second, TVector* memory)
@@ -29,21 +28,23 @@ internal unsafe struct MinimumRule<TVector, TMath, TVariant> : ICheckRule<Minimu
     }
 
     [MethodImpl(Inline)]
-    public void Absorb(TVector magnitude, TVector* memory)
+    public void Absorb(TVector magnitude, nint edge, TVector* memory, in RuleConstants<TVector> constants)
     {
-        rest = TVariant.Combine(rest, TMath.Max(smallest, magnitude), parameter);
+        rest = TVariant.Combine(rest, TMath.Max(smallest, magnitude), constants);
         smallest = TMath.Min(smallest, magnitude);
     }
 
     [MethodImpl(Inline)]
-    public void Conclude(nint degree)
+    public void Conclude(nint degree, TVector parity, in RuleConstants<TVector> constants)
     {
         // In a check of two bits, the smallest is exactly what the other should hear.
-        toOthers = TMath.Min(TVariant.Correct(degree > 2 ? TVariant.Include(smallest, rest, parameter) : smallest, parameter), limit);
-        rest = TMath.Min(TVariant.Correct(rest, parameter), limit);
+        TVector all = degree > 2 ? TVariant.Include(smallest, rest, constants) : smallest;
+        toOthers = TMath.TimesSign(TMath.Min(TVariant.Correct(all, constants), constants.Limit), parity);
+        rest = TMath.TimesSign(TMath.Min(TVariant.Correct(rest, constants), constants.Limit), parity);
     }
 
     /// <summary>Every edge that ties for smallest counts as the smallest, which spares tracking an index.</summary>
     [MethodImpl(Inline)]
-    public readonly TVector Reply(TVector magnitude, TVector* memory) => TMath.SelectIfEqual(magnitude, smallest, rest, toOthers);
+    public readonly TVector Reply(TVector input, nint edge, TVector* memory, in RuleConstants<TVector> constants) =>
+        TMath.TimesSign(TMath.SelectIfEqual(TMath.Magnitude(input), smallest, rest, toOthers), input);
 }

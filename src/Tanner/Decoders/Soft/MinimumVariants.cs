@@ -7,19 +7,19 @@ namespace Tanner;
 internal interface IMinimumVariant<TVector>
     where TVector : unmanaged, ISimd<TVector>
 {
-    /// <summary>A constant that the other members get back.</summary>
-    static abstract TVector Parameter(DecoderOptions options);
+    /// <inheritdoc cref="ICheckRule{TVector}.ForgetsOverflow"/>
+    static virtual bool ForgetsOverflow => false;
 
     /// <summary>Adds a magnitude to the summary of all but the smallest.</summary>
-    static abstract TVector Combine(TVector rest, TVector magnitude, TVector parameter);
+    static abstract TVector Combine(TVector rest, TVector magnitude, in RuleConstants<TVector> constants);
 
     /// <summary>The summary of all the magnitudes.</summary>
     [MethodImpl(Inline)]
-    static virtual TVector Include(TVector smallest, TVector rest, TVector parameter) => smallest;
+    static virtual TVector Include(TVector smallest, TVector rest, in RuleConstants<TVector> constants) => smallest;
 
     /// <summary>The last step before a magnitude is sent.</summary>
     [MethodImpl(Inline)]
-    static virtual TVector Correct(TVector magnitude, TVector parameter) => magnitude;
+    static virtual TVector Correct(TVector magnitude, in RuleConstants<TVector> constants) => magnitude;
 }
 
 /// <summary>The smallest edge gets the exact box-plus of the others, and the others get the box-plus of all.</summary>
@@ -27,14 +27,35 @@ internal readonly struct MinStar<TVector, TMath> : IMinimumVariant<TVector>
     where TVector : unmanaged, ISimd<TVector>
     where TMath : ILlrArithmetic<TVector>
 {
-    public static TVector Parameter(DecoderOptions options) => TMath.BoxPlusTable;
+    [MethodImpl(Inline)]
+    public static TVector Combine(TVector rest, TVector magnitude, in RuleConstants<TVector> constants) =>
+        TMath.BoxPlus(rest, magnitude, constants.BoxPlusTable);
 
     [MethodImpl(Inline)]
-    public static TVector Combine(TVector rest, TVector magnitude, TVector parameter) =>
-        TMath.BoxPlus(TMath.Min(rest, magnitude), TMath.Max(rest, magnitude), parameter);
+    public static TVector Include(TVector smallest, TVector rest, in RuleConstants<TVector> constants) =>
+        TMath.BoxPlus(rest, smallest, constants.BoxPlusTable);
+}
+
+/// <summary>
+/// Min-star with min(a, b, (a + b)/2 - 0.8) for the box-plus of each edge. The step that includes the smallest input
+/// stays exact, as small magnitudes are where that estimate is worst.
+/// </summary>
+internal readonly struct SoftMin<TVector, TMath> : IMinimumVariant<TVector>
+    where TVector : unmanaged, ISimd<TVector>
+    where TMath : ILlrArithmetic<TVector>
+{
+    public static bool ForgetsOverflow => true;
 
     [MethodImpl(Inline)]
-    public static TVector Include(TVector smallest, TVector rest, TVector parameter) => Combine(rest, smallest, parameter);
+    public static TVector Combine(TVector rest, TVector magnitude, in RuleConstants<TVector> constants)
+    {
+        TVector belowMean = TMath.Reduce(TMath.Mean(rest, magnitude), constants.Correction);
+        return TMath.Min(TMath.Min(rest, magnitude), belowMean);
+    }
+
+    [MethodImpl(Inline)]
+    public static TVector Include(TVector smallest, TVector rest, in RuleConstants<TVector> constants) =>
+        TMath.BoxPlus(rest, smallest, constants.BoxPlusTable);
 }
 
 /// <summary>Plain min-sum is this with an offset of 0.</summary>
@@ -42,24 +63,24 @@ internal readonly struct OffsetMinSum<TVector, TMath> : IMinimumVariant<TVector>
     where TVector : unmanaged, ISimd<TVector>
     where TMath : ILlrArithmetic<TVector>
 {
-    public static TVector Parameter(DecoderOptions options) => TMath.Amount(options.Algorithm == DecoderAlgorithm.MinSum ? 0 : options.Offset);
+    [MethodImpl(Inline)]
+    public static TVector Combine(TVector rest, TVector magnitude, in RuleConstants<TVector> constants) =>
+        TMath.Min(rest, magnitude);
 
     [MethodImpl(Inline)]
-    public static TVector Combine(TVector rest, TVector magnitude, TVector parameter) => TMath.Min(rest, magnitude);
-
-    [MethodImpl(Inline)]
-    public static TVector Correct(TVector magnitude, TVector parameter) => TMath.Reduce(magnitude, parameter);
+    public static TVector Correct(TVector magnitude, in RuleConstants<TVector> constants) =>
+        TMath.Reduce(magnitude, constants.Correction);
 }
 
 internal readonly struct NormalizedMinSum<TVector, TMath> : IMinimumVariant<TVector>
     where TVector : unmanaged, ISimd<TVector>
     where TMath : ILlrArithmetic<TVector>
 {
-    public static TVector Parameter(DecoderOptions options) => TMath.Factor(options.Scale);
+    [MethodImpl(Inline)]
+    public static TVector Combine(TVector rest, TVector magnitude, in RuleConstants<TVector> constants) =>
+        TMath.Min(rest, magnitude);
 
     [MethodImpl(Inline)]
-    public static TVector Combine(TVector rest, TVector magnitude, TVector parameter) => TMath.Min(rest, magnitude);
-
-    [MethodImpl(Inline)]
-    public static TVector Correct(TVector magnitude, TVector parameter) => TMath.Multiply(magnitude, parameter);
+    public static TVector Correct(TVector magnitude, in RuleConstants<TVector> constants) =>
+        TMath.Multiply(magnitude, constants.Correction);
 }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Tanner;
 
 /// <summary>The memory of a soft decoder whose LLRs are <typeparamref name="T"/>: sbyte or float.</summary>
@@ -8,27 +10,31 @@ internal sealed unsafe class SoftCore<T> : DecoderCore
     private readonly SoftKernel kernel;
     private readonly BeliefScanner scanner;
     private readonly RateRecovery<T> recovery;
-    private readonly LaneMap<T> codewordMap;
-    private readonly LaneMap<T> messageMap;
+    private readonly LaneLoader<T> loader;
+    private readonly LaneReader<T> messageReader;
+    private readonly TotalsRebuilder? rebuilder;
     private readonly AlignedBuffer beliefs;
     private readonly AlignedBuffer messages;
     private readonly AlignedBuffer keep;
-    private readonly T[] messageBeliefs;
+    private readonly ParityCheckMatrix matrix;
+    private readonly Int8Format format;
     private bool hasNewFrames;
 
     public SoftCore(DecodingGraph graph, DecoderOptions options, BatchShape shape)
     {
         Lanes = shape.Lanes;
-        layout = new BeliefLayout(graph.Matrix, Lanes * sizeof(T), shape.VectorBytes, options.Schedule);
+        matrix = graph.Matrix;
+        format = Int8Format.Of(options);
+        layout = new BeliefLayout(graph, options, Lanes * sizeof(T), shape.VectorBytes);
         kernel = SoftKernel.Create(layout, options);
-        scanner = BeliefScanner.Create<T>(layout, Lanes, graph.MessageColumns());
-        recovery = new RateRecovery<T>(graph);
-        codewordMap = MapOf([new BitRun(0, graph.Matrix.Columns)]);
-        messageMap = MapOf(graph.Message);
-        beliefs = new AlignedBuffer(layout.TotalBytes);
+        scanner = BeliefScanner.Create<T>(layout, graph);
+        recovery = new RateRecovery<T>(graph, format);
+        beliefs = new AlignedBuffer((long)layout.TotalBytes + LaneReader<T>.SpareBytes);
         messages = new AlignedBuffer((long)layout.HomeReads.Length * shape.VectorBytes);
         keep = new AlignedBuffer(shape.VectorBytes);
-        messageBeliefs = new T[graph.MessageLength];
+        loader = new LaneLoader<T>(layout, beliefs);
+        messageReader = new LaneReader<T>(layout, beliefs, graph.Message);
+        rebuilder = TotalsRebuilder.For(layout, options, recovery.Length);
     }
 
     public override int Lanes { get; }
@@ -39,16 +45,10 @@ internal sealed unsafe class SoftCore<T> : DecoderCore
 
     public override void Iterate()
     {
-        if (hasNewFrames)
-        {
-            scanner.RepeatStarts(beliefs.Start);
-            if (layout.ChannelOffset != 0)
-            {
-                scanner.RepeatStarts(beliefs.Start + layout.ChannelOffset);
-            }
-        }
-
-        kernel.Iterate(beliefs.Start, messages.Start, keep.Start);
+        loader.Flush();
+        rebuilder?.AddMessages(beliefs.Start, messages.Start);
+        messageReader.Forget();
+        kernel.Iterate(beliefs.Start, messages.Start, hasNewFrames ? keep.Start : null);
         if (hasNewFrames)
         {
             keep.Bytes.Fill(byte.MaxValue);
@@ -56,25 +56,34 @@ internal sealed unsafe class SoftCore<T> : DecoderCore
         }
     }
 
+    public override void RebuildUnlessSolved(int lane)
+    {
+        if (rebuilder is not null && scanner.Codewords(beliefs.Start, 1UL << lane) == 0)
+        {
+            loader.Load(lane, MemoryMarshal.Cast<sbyte, T>(rebuilder.Choose(lane)));
+        }
+    }
+
     public override void KeepCodewords(Span<bool> lanes) => Keep(lanes, scanner.Codewords(beliefs.Start, MaskOf(lanes)));
 
     public override void KeepDecided(Span<bool> lanes) => Keep(lanes, scanner.Decided(beliefs.Start, MaskOf(lanes)));
 
-    public override void ReadMessage(int lane, Span<byte> message)
-    {
-        messageMap.Gather(beliefs.Start + (lane * sizeof(T)), messageBeliefs);
-        Llrs.PackSigns<T>(messageBeliefs, message);
-    }
+    public override void ReadMessage(int lane, Span<byte> message) => messageReader.Read(lane, message);
 
     public override IterationTrace TraceIteration()
     {
         Iterate();
-        return new IterationTrace(
-            [.. Enumerable.Range(0, layout.HomeReads.Length).Select(edge => Read(messages, edge * layout.VectorBytes))],
-            [.. Enumerable.Range(0, layout.Columns).Select(column => Read(beliefs, layout.Home(column)))]);
+        IEnumerable<int> edges = Enumerable.Range(0, matrix.BlockRows).SelectMany(MessagesOf);
+        double[] sent = [.. edges.Select(edge => Read(messages, edge * layout.VectorBytes))];
+        double[] totals = [.. Enumerable.Range(0, matrix.Columns).Select(bit => Read(beliefs, layout.HomeOfBit(bit)))];
+        return new IterationTrace(sent, totals);
 
-        static double Read(AlignedBuffer buffer, int offset) =>
-            typeof(T) == typeof(float) ? BitConverter.ToSingle(buffer.Bytes[offset..]) : (sbyte)buffer.Bytes[offset] / (double)Int8Format.Scale;
+        IEnumerable<int> MessagesOf(int row) => Enumerable.Range(layout.FirstMessages[row], matrix.BlockRow(row).Length);
+
+        double Read(AlignedBuffer buffer, int offset) =>
+            typeof(T) == typeof(float)
+                ? BitConverter.ToSingle(buffer.Bytes[offset..])
+                : (sbyte)buffer.Bytes[offset] / (double)format.Scale;
     }
 
     private static ulong MaskOf(ReadOnlySpan<bool> lanes)
@@ -96,18 +105,10 @@ internal sealed unsafe class SoftCore<T> : DecoderCore
         }
     }
 
-    private LaneMap<T> MapOf(BitRun[] bits) => new(Array.ConvertAll(BitRun.Positions(bits), layout.HomeOfBit));
-
     private void Start(int lane, ReadOnlySpan<T> codeword)
     {
-        Require.InRange(lane, 0, Lanes - 1, "The lane");
-        byte* start = beliefs.Start + (lane * sizeof(T));
-        codewordMap.Scatter(codeword, start);
-        if (layout.ChannelOffset != 0)
-        {
-            codewordMap.Scatter(codeword, start + layout.ChannelOffset);
-        }
-
+        loader.Load(lane, codeword);
+        rebuilder?.Remember(lane, MemoryMarshal.Cast<T, sbyte>(codeword));
         for (int element = lane; element < layout.VectorBytes / sizeof(T); element += Lanes)
         {
             ((T*)keep.Start)[element] = default;

@@ -5,7 +5,7 @@ internal abstract unsafe class SoftKernel
 {
     /// <param name="beliefs">The memory that the layout describes.</param>
     /// <param name="messages">A vector for each row, vector and edge in turn.</param>
-    /// <param name="keep">A vector that is zero in the lanes of new frames, whose old messages then count as zero.</param>
+    /// <param name="keep">A vector that is zero in the lanes of new frames, whose old messages then count as zero. Null if there are none.</param>
     public abstract void Iterate(byte* beliefs, byte* messages, byte* keep);
 
     public static SoftKernel Create(BeliefLayout layout, DecoderOptions options)
@@ -21,24 +21,38 @@ internal abstract unsafe class SoftKernel
 
         public void Run<TVector>()
             where TVector : unmanaged, ISimd<TVector> =>
-            Kernel = options.Algorithm == DecoderAlgorithm.SumProduct ? WithRule<TVector, FloatArithmetic<TVector>, SumProductRule<TVector>>()
-                : options.EffectivePrecision == DecoderPrecision.Int8 ? WithArithmetic<TVector, Int8Arithmetic<TVector>>()
-                : WithArithmetic<TVector, FloatArithmetic<TVector>>();
+            Kernel = (options.EffectivePrecision, options.Algorithm) switch
+            {
+                (DecoderPrecision.Float, DecoderAlgorithm.SumProduct) =>
+                    WithRule<TVector, FloatArithmetic<TVector>, SumProductRule<TVector>>(),
+                (DecoderPrecision.Float, DecoderAlgorithm.MinStar) =>
+                    WithRule<TVector, FloatArithmetic<TVector>, FloatMinStarRule<TVector>>(),
+                (DecoderPrecision.Float, _) => WithArithmetic<TVector, FloatArithmetic<TVector>>(),
+                _ => WithArithmetic<TVector, Int8Arithmetic<TVector>>(),
+            };
 
         private readonly SoftKernel WithArithmetic<TVector, TMath>()
             where TVector : unmanaged, ISimd<TVector>
             where TMath : struct, ILlrArithmetic<TVector> => options.Algorithm switch
             {
-                DecoderAlgorithm.MinStar => WithRule<TVector, TMath, MinimumRule<TVector, TMath, MinStar<TVector, TMath>>>(),
-                DecoderAlgorithm.NormalizedMinSum => WithRule<TVector, TMath, MinimumRule<TVector, TMath, NormalizedMinSum<TVector, TMath>>>(),
-                _ => WithRule<TVector, TMath, MinimumRule<TVector, TMath, OffsetMinSum<TVector, TMath>>>(),
+                DecoderAlgorithm.SumProduct => WithRule<TVector, TMath, BoxPlusRule<TVector, TMath>>(),
+                DecoderAlgorithm.SoftMin => WithVariant<TVector, TMath, SoftMin<TVector, TMath>>(),
+                DecoderAlgorithm.MinStar => WithVariant<TVector, TMath, MinStar<TVector, TMath>>(),
+                DecoderAlgorithm.NormalizedMinSum => WithVariant<TVector, TMath, NormalizedMinSum<TVector, TMath>>(),
+                _ => WithVariant<TVector, TMath, OffsetMinSum<TVector, TMath>>(),
             };
+
+        private readonly SoftKernel WithVariant<TVector, TMath, TVariant>()
+            where TVector : unmanaged, ISimd<TVector>
+            where TMath : struct, ILlrArithmetic<TVector>
+            where TVariant : struct, IMinimumVariant<TVector> =>
+            WithRule<TVector, TMath, MinimumRule<TVector, TMath, TVariant>>();
 
         private readonly SoftKernel WithRule<TVector, TMath, TRule>()
             where TVector : unmanaged, ISimd<TVector>
             where TMath : struct, ILlrArithmetic<TVector>
-            where TRule : struct, ICheckRule<TRule, TVector> => options.Schedule == DecoderSchedule.Layered
-                ? new MessagePassingKernel<TVector, TMath, TRule, Layered>(layout, options)
-                : new MessagePassingKernel<TVector, TMath, TRule, Flooding>(layout, options);
+            where TRule : unmanaged, ICheckRule<TVector> => options.Schedule == DecoderSchedule.Layered
+                ? new MessagePassingKernel<TVector, TMath, TRule, Yes>(layout, options)
+                : new MessagePassingKernel<TVector, TMath, TRule, No>(layout, options);
     }
 }

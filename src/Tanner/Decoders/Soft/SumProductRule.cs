@@ -8,7 +8,7 @@ namespace Tanner;
 /// but p stays exact, so strong messages keep growing and leave no error floor. Each edge combines the edges before it
 /// with those after it, which avoids dividing one out.
 /// </summary>
-internal unsafe struct SumProductRule<TVector> : ICheckRule<SumProductRule<TVector>, TVector>
+internal unsafe struct SumProductRule<TVector> : ICheckRule<TVector>
     where TVector : unmanaged, ISimd<TVector>
 {
     private const float LargestMagnitude = 80;
@@ -18,36 +18,44 @@ internal unsafe struct SumProductRule<TVector> : ICheckRule<SumProductRule<TVect
     private const float RoundingNoise = 5e-7f;
 
     private TVector soFar;
+    private TVector parity;
 
-    public static SumProductRule<TVector> Create(DecoderOptions options) => default;
+    public static bool ForgetsOverflow => false;
+
+    public static int MemoryForEdge => 2;
 
     [MethodImpl(Inline)]
     public void Begin(TVector first, TVector second, TVector* memory)
     {
         soFar = default;
-        Absorb(first, memory);
-        Absorb(second, memory + 2);
+        Absorb(first, 0, memory, default);
+        Absorb(second, 1, memory, default);
     }
 
     [MethodImpl(Inline)]
-    public void Absorb(TVector magnitude, TVector* memory)
+    public void Absorb(TVector magnitude, nint edge, TVector* memory, in RuleConstants<TVector> constants)
     {
         TVector odds = VectorMath<TVector>.ExpOfNegative(TVector.Min<float>(magnitude, LargestMagnitude));
         TVector chance = odds / (odds + 1f);
-        memory[0] = chance;
-        memory[1] = soFar;
+        memory[2 * edge] = chance;
+        memory[(2 * edge) + 1] = soFar;
         soFar = ExactlyOneWrong(soFar, chance);
     }
 
     [MethodImpl(Inline)]
-    public void Conclude(nint degree) => soFar = SmallestChance;
+    public void Conclude(nint degree, TVector parity, in RuleConstants<TVector> constants)
+    {
+        soFar = SmallestChance;
+        this.parity = parity;
+    }
 
     [MethodImpl(Inline)]
-    public TVector Reply(TVector magnitude, TVector* memory)
+    public TVector Reply(TVector input, nint edge, TVector* memory, in RuleConstants<TVector> constants)
     {
-        TVector chance = ExactlyOneWrong(soFar, memory[1]);
-        soFar = ExactlyOneWrong(soFar, memory[0]);
-        return TVector.Max<float>(VectorMath<TVector>.Log((1f - chance) / chance) - RoundingNoise, default);
+        TVector chance = ExactlyOneWrong(soFar, memory[(2 * edge) + 1]);
+        soFar = ExactlyOneWrong(soFar, memory[2 * edge]);
+        TVector magnitude = VectorMath<TVector>.Log((1f - chance) / chance) - RoundingNoise;
+        return FloatArithmetic<TVector>.TimesSign(TVector.Max<float>(magnitude, default), parity ^ input);
     }
 
     [MethodImpl(Inline)]

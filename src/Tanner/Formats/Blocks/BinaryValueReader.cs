@@ -1,4 +1,6 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Tanner;
 
@@ -26,18 +28,61 @@ internal sealed class BinaryValueReader(Stream stream, ElementType type, bool bi
             throw new InvalidDataException($"The .npy header promises {total} values, but the file holds {(position + count > total ? "more" : position + count)}. Save it again.");
         }
 
-        float step = !bits && type is { Kind: 'i', Size: 1 } ? 1f / Int8Format.Scale : 1;
-        for (int i = 0; i < count; i++)
+        block = block[..count];
+        ConvertAll(bytes.AsSpan(0, read), block);
+        if (FirstInvalid(block) is >= 0 and int index)
         {
-            float value = block[i] = Convert(bytes.AsSpan(i * type.Size, type.Size)) * step;
-            if (bits ? value is not (0 or 1) : float.IsNaN(value))
-            {
-                throw new InvalidDataException(FormattableString.Invariant($"Value {position + i + 1} of the input is {value}, but {(bits ? "a bit must be 0 or 1" : "an LLR must be a number. Use 0 for an unknown bit")}.{(total is null ? " Is the format right? NumPy and MATLAB write f64 by default." : "")}"));
-            }
+            string rule = bits ? "a bit must be 0 or 1" : "an LLR must be a number. Use 0 for an unknown bit";
+            string hint = total is null ? " Is the format right? NumPy and MATLAB write f64 by default." : "";
+            throw new InvalidDataException(FormattableString.Invariant($"Value {position + index + 1} of the input is {block[index]}, but {rule}.{hint}"));
         }
 
         position += count;
         return count;
+    }
+
+    private int FirstInvalid(ReadOnlySpan<float> values)
+    {
+        if (bits)
+        {
+            return values.IndexOfAnyExcept(0f, 1f);
+        }
+
+        return Llrs.ContainsNaN(values) ? values.IndexOf(float.NaN) : -1;
+    }
+
+    /// <summary>The usual types of LLR take a fast way, or reading them would be slower than decoding.</summary>
+    [MethodImpl(Compile.Kernel)]
+    private void ConvertAll(Span<byte> elements, Span<float> values)
+    {
+        switch (type)
+        {
+            case { Kind: 'i', Size: 1 } when !bits:
+                Llrs.Widen(MemoryMarshal.Cast<byte, sbyte>(elements), values);
+                break;
+            case { Kind: 'f', Size: 4, IsBigEndian: false }:
+                MemoryMarshal.Cast<byte, float>(elements).CopyTo(values);
+                break;
+            case { Kind: 'f', Size: 8, IsBigEndian: false }:
+                Narrow(MemoryMarshal.Cast<byte, double>(elements), values);
+                break;
+            default:
+                for (int i = 0; i < values.Length; i++)
+                {
+                    values[i] = Convert(elements.Slice(i * type.Size, type.Size));
+                }
+
+                break;
+        }
+    }
+
+    [MethodImpl(Compile.Kernel)]
+    private static void Narrow(ReadOnlySpan<double> doubles, Span<float> values)
+    {
+        for (int i = 0; i < doubles.Length; i++)
+        {
+            values[i] = (float)doubles[i];
+        }
     }
 
     private float Convert(Span<byte> element)

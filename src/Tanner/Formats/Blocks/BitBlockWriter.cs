@@ -1,4 +1,6 @@
-using System.Buffers.Binary;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Tanner;
 
@@ -8,7 +10,8 @@ internal sealed class BitBlockWriter : IDisposable
     private readonly Stream output;
     private readonly BlockFormat format;
     private readonly int blockLength;
-    private readonly byte[] buffer;
+    private readonly int blockBytes;
+    private byte[] buffer = [];
 
     // A .npy header holds the number of blocks, so the array waits on disk until that is known.
     private readonly FileStream? spool;
@@ -19,7 +22,7 @@ internal sealed class BitBlockWriter : IDisposable
         this.output = output;
         this.format = format;
         this.blockLength = blockLength;
-        buffer = new byte[format switch
+        blockBytes = format switch
         {
             BlockFormat.Text => blockLength + 1,
             BlockFormat.Hex => (2 * PackedBits.ByteCount(blockLength)) + 1,
@@ -27,46 +30,30 @@ internal sealed class BitBlockWriter : IDisposable
             BlockFormat.F32 => blockLength * sizeof(float),
             BlockFormat.F64 => blockLength * sizeof(double),
             _ => blockLength,
-        }];
+        };
         if (format == BlockFormat.Npy)
         {
             spool = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
         }
     }
 
+    /// <summary>Writes one block or several, each starting on a new byte, and passes them on at once.</summary>
     public void Write(ReadOnlySpan<byte> bits)
     {
-        buffer[^1] = (byte)'\n';
-        if (format == BlockFormat.Packed)
+        int packedBytes = PackedBits.ByteCount(blockLength);
+        int count = bits.Length / packedBytes;
+        if (buffer.Length < count * blockBytes)
         {
-            bits.CopyTo(buffer);
-        }
-        else if (format == BlockFormat.Hex)
-        {
-            Convert.TryToHexStringLower(bits, buffer.AsSpan(), out _);
-        }
-        else
-        {
-            for (int i = 0; i < blockLength; i++)
-            {
-                int bit = PackedBits.Get(bits, i) ? 1 : 0;
-                if (format == BlockFormat.F32)
-                {
-                    BinaryPrimitives.WriteSingleLittleEndian(buffer.AsSpan(i * sizeof(float)), bit);
-                }
-                else if (format == BlockFormat.F64)
-                {
-                    BinaryPrimitives.WriteDoubleLittleEndian(buffer.AsSpan(i * sizeof(double)), bit);
-                }
-                else
-                {
-                    buffer[i] = (byte)(format == BlockFormat.Text ? '0' + bit : bit);
-                }
-            }
+            buffer = new byte[count * blockBytes];
         }
 
-        (spool ?? output).Write(buffer);
-        blocks++;
+        for (int block = 0; block < count; block++)
+        {
+            Format(bits.Slice(block * packedBytes, packedBytes), buffer.AsSpan(block * blockBytes, blockBytes));
+        }
+
+        (spool ?? output).Write(buffer, 0, count * blockBytes);
+        blocks += count;
     }
 
     /// <summary>Call once after the last block.</summary>
@@ -83,4 +70,39 @@ internal sealed class BitBlockWriter : IDisposable
     }
 
     public void Dispose() => spool?.Dispose();
+
+    /// <summary>A value for each bit: <paramref name="zero"/>, or one more if it is set.</summary>
+    [MethodImpl(Compile.Kernel)]
+    private static void Unpack<T>(ReadOnlySpan<byte> bits, Span<T> values, T zero)
+        where T : INumber<T>
+    {
+        for (int i = 0; i < values.Length; i++)
+        {
+            int bit = (bits[i >> 3] >> (~i & 7)) & 1;
+            values[i] = zero + T.CreateTruncating(bit);
+        }
+    }
+
+    private void Format(ReadOnlySpan<byte> bits, Span<byte> text)
+    {
+        text[^1] = (byte)'\n';
+        switch (format)
+        {
+            case BlockFormat.Packed:
+                bits.CopyTo(text);
+                break;
+            case BlockFormat.Hex:
+                Convert.TryToHexStringLower(bits, text, out _);
+                break;
+            case BlockFormat.F32:
+                Unpack(bits, MemoryMarshal.Cast<byte, float>(text), 0f);
+                break;
+            case BlockFormat.F64:
+                Unpack(bits, MemoryMarshal.Cast<byte, double>(text), 0.0);
+                break;
+            default:
+                Unpack(bits, text[..blockLength], format == BlockFormat.Text ? (byte)'0' : (byte)0);
+                break;
+        }
+    }
 }
