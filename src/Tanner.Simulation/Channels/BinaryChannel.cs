@@ -10,7 +10,7 @@ internal sealed unsafe class BinaryChannel : ChannelModel
 {
     private readonly ChannelKind channel;
     private readonly int length;
-    private readonly float[] llrs;
+    private readonly AlignedBuffer memory;
     private readonly float sigma;
     private readonly float reliability;
 
@@ -22,7 +22,7 @@ internal sealed unsafe class BinaryChannel : ChannelModel
     {
         channel = curve.Channel;
         length = curve.TransmittedLength;
-        llrs = FrameRandom.Buffer<float>(length);
+        memory = new AlignedBuffer((long)Simd.RoundUp(length, FrameRandom.GroupSize) * sizeof(float));
         double p = point;
         if (!channel.TakesProbability())
         {
@@ -48,9 +48,10 @@ internal sealed unsafe class BinaryChannel : ChannelModel
 
     public override ReadOnlySpan<float> Transmit(ReadOnlySpan<byte> bits, FrameRandom random, int transmission = 0)
     {
+        Span<float> llrs = MemoryMarshal.Cast<byte, float>(memory.Bytes);
         if (channel.TakesProbability())
         {
-            random.FillUniform(FrameRandom.NoiseStream(transmission), MemoryMarshal.Cast<float, uint>(llrs.AsSpan()));
+            random.FillUniform(FrameRandom.NoiseStream(transmission), MemoryMarshal.Cast<float, uint>(llrs));
         }
         else
         {
@@ -59,7 +60,7 @@ internal sealed unsafe class BinaryChannel : ChannelModel
 
         Job job = new(this, bits[..(llrs.Length / 8)]);
         Simd.Run(ref job);
-        return llrs.AsSpan(0, length);
+        return llrs[..length];
     }
 
     private readonly ref struct Job(BinaryChannel model, ReadOnlySpan<byte> bits) : IVectorJob
@@ -68,58 +69,57 @@ internal sealed unsafe class BinaryChannel : ChannelModel
 
         public void Run<TVector>()
             where TVector : unmanaged, ISimd<TVector> =>
-            model.BitErrors = model.channel == ChannelKind.Awgn ? Receive<TVector, Yes>() : Receive<TVector, No>();
+            model.BitErrors = model.channel switch
+            {
+                ChannelKind.Awgn => Receive<TVector, Yes, Yes>(),
+                ChannelKind.AwgnHard => Receive<TVector, Yes, No>(),
+                _ => Receive<TVector, No, No>(),
+            };
 
         /// <summary>Replaces each bit's random number by its LLR, and counts those with the wrong sign.</summary>
         [MethodImpl(Kernel)]
-        private int Receive<TVector, TIsSoft>()
+        private int Receive<TVector, TIsGaussian, TIsSoft>()
             where TVector : unmanaged, ISimd<TVector>
+            where TIsGaussian : struct, IChoice
             where TIsSoft : struct, IChoice
         {
-            bool isGaussian = !model.channel.TakesProbability();
             TVector sigma = model.sigma;
             TVector reliability = model.reliability;
             TVector threshold = TVector.Broadcast(model.threshold);
             TVector ifHit = model.factorIfHit;
             int errors = 0;
             ulong wrong = 0;
-            fixed (float* first = model.llrs)
-            fixed (byte* firstBits = bits)
+            fixed (byte* first = model.memory.Bytes, firstBits = bits)
             {
-                float* group = first;
-                for (uint* next = (uint*)firstBits, end = next + (bits.Length / sizeof(uint)); next < end; next++)
+                TVector* next = (TVector*)first;
+                for (uint* packed = (uint*)firstBits, end = packed + (bits.Length / sizeof(uint)); packed < end; packed++)
                 {
-                    TVector word = BitLanes<TVector>.Word(new ReadOnlySpan<byte>(next, sizeof(uint)));
+                    TVector word = BitLanes<TVector>.Word(new ReadOnlySpan<byte>(packed, sizeof(uint)));
                     wrong = 0;
-                    for (int i = 0; i < FrameRandom.GroupSize; i += sizeof(TVector) / sizeof(float))
+                    for (int i = 0; i < FrameRandom.GroupSize; i += sizeof(TVector) / sizeof(float), next++)
                     {
                         TVector sent = BitLanes<TVector>.Select(word, i, 1f, -1f);
-                        TVector noise = TVector.Load(group + i);
-                        TVector received;
-                        if (TIsSoft.IsYes || isGaussian)
-                        {
-                            received = sent + (noise * sigma);
-                            received = TIsSoft.IsYes ? received : (received & -0f) | 1f;
-                        }
-                        else
-                        {
-                            TVector capped = TVector.Min<uint>(noise, threshold);
-                            received = sent * TVector.SelectIfEqual<uint>(capped, noise, ifHit, 1f);
-                        }
+                        TVector received = TIsGaussian.IsYes ? sent + (*next * sigma) : sent * Hits(*next, threshold, ifHit);
+                        received = TIsGaussian.IsYes && !TIsSoft.IsYes ? (received & -0f) | 1f : received;
 
                         // Adding 0 turns -0 into 0, or the sign of an erasure would give its bit away.
                         TVector llr = TIsSoft.IsYes ? received * reliability : (received * reliability) + 0f;
-                        TVector.Store(group + i, llr);
+                        *next = llr;
                         wrong |= TVector.SignBits<float>(llr ^ sent) << i;
                     }
 
                     errors += BitOperations.PopCount(wrong);
-                    group += FrameRandom.GroupSize;
                 }
             }
 
             int inLastGroup = ((model.length - 1) % FrameRandom.GroupSize) + 1;
             return errors - BitOperations.PopCount(wrong >> inLastGroup);
         }
+
+        /// <summary>What each bit is multiplied by.</summary>
+        [MethodImpl(Inline)]
+        private static TVector Hits<TVector>(TVector uniform, TVector threshold, TVector ifHit)
+            where TVector : unmanaged, ISimd<TVector> =>
+            TVector.SelectIfEqual<uint>(TVector.Min<uint>(uniform, threshold), uniform, ifHit, 1f);
     }
 }

@@ -11,59 +11,86 @@ namespace Tanner.Simulation;
 internal readonly unsafe ref struct BoxMuller(Span<float> samples) : IVectorJob
 {
     private const int Half = FrameRandom.GroupSize / 2;
+    private const int SamplesInStretch = 16 * FrameRandom.GroupSize;
 
     private readonly Span<float> samples = samples;
 
-    /// <summary>The radii take a pass of their own, so that more of their long chains are under way at once.</summary>
+    /// <summary>
+    /// A pair is one long chain of steps. Cut into three passes, more chains are under way at once.
+    /// </summary>
+    [SkipLocalsInit]
     [MethodImpl(Kernel)]
     public void Run<TVector>()
         where TVector : unmanaged, ISimd<TVector>
     {
+        byte* memory = stackalloc byte[(SamplesInStretch * sizeof(float)) + Simd.MaxBytes];
+        var firstLog = (VectorMath<TVector>.HalfLog*)(memory + (-(nint)memory & (Simd.MaxBytes - 1)));
         fixed (float* first = samples)
         {
-            float* end = first + samples.Length;
-            for (float* group = first; group < end; group += FrameRandom.GroupSize)
+            for (int done = 0; done < samples.Length; done += SamplesInStretch)
             {
-                for (int i = 0; i < Half; i += sizeof(TVector) / sizeof(float))
+                float* start = first + done;
+                float* end = first + Math.Min(done + SamplesInStretch, samples.Length);
+                VectorMath<TVector>.HalfLog* log = firstLog;
+                for (float* pair = start; pair < end; pair = Next<TVector>(pair, start))
                 {
-                    TVector.Store(group + i, SignedRadius(TVector.Load(group + i), TVector.Load(group + Half + i)));
+                    *log++ = VectorMath<TVector>.StartLog(Uniform(TVector.Load(pair), TVector.Load(pair + Half)));
                 }
-            }
 
-            for (float* group = first; group < end; group += FrameRandom.GroupSize)
-            {
-                for (int i = 0; i < Half; i += sizeof(TVector) / sizeof(float))
+                log = firstLog;
+                for (float* pair = start; pair < end; pair = Next<TVector>(pair, start))
                 {
-                    Turn<TVector>(group + i, group + Half + i);
+                    ToPolar(pair, *log++);
+                }
+
+                for (float* pair = start; pair < end; pair = Next<TVector>(pair, start))
+                {
+                    ToCartesian<TVector>(pair);
                 }
             }
         }
     }
 
-    /// <summary>The radius, with the bit that is left over in <paramref name="a"/> as its sign.</summary>
+    /// <summary>The next vector in the first half of a group.</summary>
     [MethodImpl(Inline)]
-    private static TVector SignedRadius<TVector>(TVector a, TVector b)
+    private static float* Next<TVector>(float* pair, float* start)
+        where TVector : unmanaged
+    {
+        pair += sizeof(TVector) / sizeof(float);
+        nint inSecondHalf = (nint)((byte*)pair - (byte*)start) & (Half * sizeof(float));
+        return (float*)((byte*)pair + inSecondHalf);
+    }
+
+    [MethodImpl(Inline)]
+    private static TVector Uniform<TVector>(TVector a, TVector b)
         where TVector : unmanaged, ISimd<TVector>
     {
         // The low byte of 2^15 counts 256ths, so this is exactly (byte + 1/2) / 256.
         const float Carrier = 1 << 15;
         TVector fraction = ((b & TVector.Broadcast(0xFF)) | Carrier) - (Carrier - (1f / 512));
         TVector whole = TVector.Int32ToFloat(TVector.ShiftRight<uint>(a, 1));
-        TVector uniform = (whole + fraction) * (1f / (1L << 31));
-        TVector square = VectorMath<TVector>.ScaledLog(uniform, -2);
-        return TVector.Sqrt(square) ^ TVector.ShiftLeft<uint>(a, 31);
+        return (whole + fraction) * (1f / (1L << 31));
     }
 
-    /// <summary>The angle covers the right half of the circle, and the radius's sign mirrors it.</summary>
+    /// <summary>The angle covers the right half of the circle. The bit left over mirrors it, as the radius's sign.</summary>
     [MethodImpl(Inline)]
-    private static void Turn<TVector>(float* radii, float* words)
+    private static void ToPolar<TVector>(float* pair, VectorMath<TVector>.HalfLog log)
         where TVector : unmanaged, ISimd<TVector>
     {
-        TVector radius = TVector.Load(radii);
-        TVector middleOfStep = (TVector.Load(words) & TVector.Broadcast(~0xFF)) | TVector.Broadcast(0x80);
-        TVector angle = TVector.Int32ToFloat(middleOfStep) * (1f / (1L << 31));
+        TVector radius = TVector.Sqrt(VectorMath<TVector>.FinishLog(log, -2));
+        TVector.Store(pair, radius ^ TVector.ShiftLeft<uint>(TVector.Load(pair), 31));
+        TVector middleOfStep = (TVector.Load(pair + Half) & TVector.Broadcast(~0xFF)) | TVector.Broadcast(0x80);
+        TVector.Store(pair + Half, TVector.Int32ToFloat(middleOfStep) * (1f / (1L << 31)));
+    }
+
+    [MethodImpl(Inline)]
+    private static void ToCartesian<TVector>(float* pair)
+        where TVector : unmanaged, ISimd<TVector>
+    {
+        TVector radius = TVector.Load(pair);
+        TVector angle = TVector.Load(pair + Half);
         TVector cosine = VectorMath<TVector>.SinOfQuarterTurns(1f - TVector.Abs<float>(angle));
-        TVector.Store(radii, radius * cosine);
-        TVector.Store(words, TVector.Abs<float>(radius) * VectorMath<TVector>.SinOfQuarterTurns(angle));
+        TVector.Store(pair, radius * cosine);
+        TVector.Store(pair + Half, TVector.Abs<float>(radius) * VectorMath<TVector>.SinOfQuarterTurns(angle));
     }
 }

@@ -9,53 +9,74 @@ namespace Tanner;
 internal readonly record struct BatchShape(int VectorBytes, int Lanes)
 {
     // A rough model of a core, which only has to rank the shapes.
-    private const double CyclesPerEdgeVector = 10;
+    private const double CyclesPerEdgeVector = 6;
     private const double TypicalIterations = 8;
     private const double VectorsToHideLatency = 2;
-    private const double CostOfPair = 1.6;
-    private const double CyclesToInterleaveElement = 1.5;
+    private const double CostOfPair = 1.75;
+    private const double CostOfRepeat = 0.3;
+    private const double CacheBytes = 1 << 20;
+    private const double CostOfLeavingCache = 0.3;
+    private const double CyclesToInterleaveElement = 0.5;
     private const long MaxMessageBytes = 128 << 20;
 
-    public static BatchShape Choose(ParityCheckMatrix matrix, int elementBytes, int batchSize)
-    {
-        if (Int8Format.Knob("F", 0) > 0) return new(Int8Format.Knob("VB", 64), Int8Format.Knob("F", 0));
-        int z = matrix.LiftingSize;
-        BatchShape best = default;
-        double bestCycles = double.PositiveInfinity;
-        for (int lanes = 1; lanes * elementBytes <= Simd.WidestBytes && lanes / 2 < batchSize; lanes *= 2)
-        {
-            int columnBytes = z * lanes * elementBytes;
-            if (columnBytes > Simd.MinBytes && lanes > 1 && (long)matrix.Blocks.Length * columnBytes > MaxMessageBytes)
-            {
-                break;
-            }
-
-            // A float rule on pairs is more than the JIT will inline.
-            foreach (int vectorBytes in (int[])[Simd.WidthFor(columnBytes), .. elementBytes == 1 ? [2 * Simd.WidestBytes] : Array.Empty<int>()])
-            {
-                double steps = Math.Max((columnBytes + vectorBytes - 1) / vectorBytes, VectorsToHideLatency) * (vectorBytes > Simd.WidestBytes ? CostOfPair : 1);
-                double cycles = matrix.Blocks.Length * steps * CyclesPerEdgeVector * TypicalIterations / Math.Min(lanes, batchSize);
-                cycles += lanes > 1 ? matrix.Columns * CyclesToInterleaveElement : 0;
-                if (cycles < bestCycles)
-                {
-                    (best, bestCycles) = (new BatchShape(vectorBytes, lanes), cycles);
-                }
-            }
-        }
-
-        return best;
-    }
+    public static BatchShape Choose(ParityCheckMatrix matrix, int elementBytes, int batchSize) =>
+        Candidates(matrix, elementBytes, batchSize).MinBy(shape => shape.CyclesPerFrame(matrix, elementBytes, batchSize));
 
     /// <summary>For lanes of one bit: eight frames, or for a small Z as many as fill a vector.</summary>
     public static BatchShape ChooseBitSliced(ParityCheckMatrix matrix, int batchSize)
     {
-        int bytes = 1;
         long planes = (2L * matrix.Blocks.Length) + (5L * matrix.BlockColumns);
-        while (2 * bytes * matrix.LiftingSize <= Simd.WidestBytes && 8 * bytes < batchSize && (2 * bytes <= Simd.MinBytes || planes * 2 * bytes <= MaxMessageBytes))
+        int bytes = 1;
+        while (8 * bytes < batchSize && Fits(2 * bytes))
         {
             bytes *= 2;
         }
 
         return new BatchShape(Simd.WidthFor(bytes * matrix.LiftingSize), 8 * bytes);
+
+        bool Fits(int positionBytes)
+        {
+            bool fitsMemory = positionBytes <= Simd.MinBytes || planes * positionBytes <= MaxMessageBytes;
+            return fitsMemory && positionBytes * matrix.LiftingSize <= Simd.WidestBytes;
+        }
+    }
+
+    private static IEnumerable<BatchShape> Candidates(ParityCheckMatrix matrix, int elementBytes, int batchSize)
+    {
+        // With Z = 1 a frame takes a whole vector in any case, and idle lanes spare repeating it.
+        int fewest = matrix.LiftingSize == 1 ? Simd.MinBytes / elementBytes : 1;
+        for (int lanes = fewest; lanes * elementBytes <= Simd.WidestBytes; lanes *= 2)
+        {
+            int columnBytes = matrix.LiftingSize * lanes * elementBytes;
+            bool isTooLarge = columnBytes > Simd.MinBytes && (long)matrix.Blocks.Length * columnBytes > MaxMessageBytes;
+            if (lanes > fewest && (isTooLarge || lanes / 2 >= batchSize))
+            {
+                break;
+            }
+
+            yield return new BatchShape(Simd.WidthFor(columnBytes), lanes);
+
+            // A float rule on pairs is more than the JIT will inline.
+            if (elementBytes == 1)
+            {
+                yield return new BatchShape(2 * Simd.WidestBytes, lanes);
+            }
+        }
+    }
+
+    private double CyclesPerFrame(ParityCheckMatrix matrix, int elementBytes, int batchSize)
+    {
+        int positionBytes = Lanes * elementBytes;
+        double vectors = Math.Ceiling((double)matrix.LiftingSize * positionBytes / VectorBytes);
+        double steps = Math.Max(vectors, VectorsToHideLatency) + (positionBytes == VectorBytes ? 0 : CostOfRepeat);
+        double cyclesPerStep = CyclesPerEdgeVector * (VectorBytes > Simd.WidestBytes ? CostOfPair : 1);
+        double iterating = matrix.Blocks.Length * steps * cyclesPerStep * TypicalIterations;
+        double messageBytes = matrix.Blocks.Length * vectors * VectorBytes;
+        iterating *= 1 + (CostOfLeavingCache * Math.Min(messageBytes / CacheBytes, 1));
+        double interleaving = Lanes > 1 ? matrix.Columns * CyclesToInterleaveElement : 0;
+
+        // At the end of a batch, the other lanes wait about a frame's time for the slowest.
+        double turns = Math.Ceiling((double)batchSize / Lanes) + (1 - (1.0 / Lanes));
+        return (iterating * turns / batchSize) + interleaving;
     }
 }

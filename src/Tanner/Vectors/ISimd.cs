@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using static Tanner.Compile;
+
 namespace Tanner;
 
 /// <summary>
@@ -26,12 +29,20 @@ internal unsafe interface ISimd<TSelf>
 
     static abstract TSelf Load(void* source);
 
+    /// <summary>With the offset apart, the JIT adds it inside each half of a pair's instructions.</summary>
+    [MethodImpl(Inline)]
+    static virtual TSelf Load(byte* start, nint offset) => TSelf.Load(start + offset);
+
+    [MethodImpl(Inline)]
+    static virtual void Store(byte* start, nint offset, TSelf value) => TSelf.Store(start + offset, value);
+
     static abstract void Store(void* destination, TSelf value);
 
     static abstract TSelf Broadcast<T>(T value);
 
     /// <summary>Loads memory that repeats at the width of one register, which a pair then needs only one of.</summary>
-    static abstract TSelf LoadRepeating(void* source);
+    [MethodImpl(Inline)]
+    static virtual TSelf LoadRepeating(void* source) => TSelf.Load(source);
 
     /// <summary>Loads 16 bytes, and repeats them across the vector.</summary>
     static abstract TSelf Repeat16(void* source);

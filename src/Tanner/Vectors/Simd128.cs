@@ -24,7 +24,6 @@ internal readonly unsafe struct Simd128 : ISimd<Simd128>
     [MethodImpl(Inline)] public static Simd128 Load(void* source) => new(Vector128.Load((byte*)source));
     [MethodImpl(Inline)] public static void Store(void* destination, Simd128 value) => value.bits.Store((byte*)destination);
     [MethodImpl(Inline)] public static Simd128 Broadcast<T>(T value) => new(Vector128.Create(value).AsByte());
-    [MethodImpl(Inline)] public static Simd128 LoadRepeating(void* source) => Load(source);
     [MethodImpl(Inline)] public static Simd128 Repeat16(void* source) => Load(source);
     [MethodImpl(Inline)] public static Simd128 Add<T>(Simd128 a, Simd128 b) => new((a.bits.As<byte, T>() + b.bits.As<byte, T>()).AsByte());
     [MethodImpl(Inline)] public static Simd128 Subtract<T>(Simd128 a, Simd128 b) => new((a.bits.As<byte, T>() - b.bits.As<byte, T>()).AsByte());

@@ -23,7 +23,6 @@ internal readonly unsafe struct Simd256 : ISimd<Simd256>
     [MethodImpl(Inline)] public static Simd256 Load(void* source) => new(Vector256.Load((byte*)source));
     [MethodImpl(Inline)] public static void Store(void* destination, Simd256 value) => value.bits.Store((byte*)destination);
     [MethodImpl(Inline)] public static Simd256 Broadcast<T>(T value) => new(Vector256.Create(value).AsByte());
-    [MethodImpl(Inline)] public static Simd256 LoadRepeating(void* source) => Load(source);
     [MethodImpl(Inline)] public static Simd256 Repeat16(void* source) => new(Avx2.BroadcastVector128ToVector256((byte*)source));
     [MethodImpl(Inline)] public static Simd256 Add<T>(Simd256 a, Simd256 b) => new((a.bits.As<byte, T>() + b.bits.As<byte, T>()).AsByte());
     [MethodImpl(Inline)] public static Simd256 Subtract<T>(Simd256 a, Simd256 b) => new((a.bits.As<byte, T>() - b.bits.As<byte, T>()).AsByte());

@@ -23,7 +23,6 @@ internal readonly unsafe struct Simd512 : ISimd<Simd512>
     [MethodImpl(Inline)] public static Simd512 Load(void* source) => new(Vector512.Load((byte*)source));
     [MethodImpl(Inline)] public static void Store(void* destination, Simd512 value) => value.bits.Store((byte*)destination);
     [MethodImpl(Inline)] public static Simd512 Broadcast<T>(T value) => new(Vector512.Create(value).AsByte());
-    [MethodImpl(Inline)] public static Simd512 LoadRepeating(void* source) => Load(source);
     [MethodImpl(Inline)] public static Simd512 Repeat16(void* source) => new(Avx512F.BroadcastVector128ToVector512((uint*)source).AsByte());
     [MethodImpl(Inline)] public static Simd512 Add<T>(Simd512 a, Simd512 b) => new((a.bits.As<byte, T>() + b.bits.As<byte, T>()).AsByte());
     [MethodImpl(Inline)] public static Simd512 Subtract<T>(Simd512 a, Simd512 b) => new((a.bits.As<byte, T>() - b.bits.As<byte, T>()).AsByte());

@@ -23,6 +23,7 @@ internal readonly unsafe struct SimdPair<THalf>(THalf low, THalf high) : ISimd<S
     [MethodImpl(Inline)] public static SimdPair<THalf> operator |(SimdPair<THalf> a, SimdPair<THalf> b) => new(a.low | b.low, a.high | b.high);
     [MethodImpl(Inline)] public static SimdPair<THalf> operator ^(SimdPair<THalf> a, SimdPair<THalf> b) => new(a.low ^ b.low, a.high ^ b.high);
     [MethodImpl(Inline)] public static SimdPair<THalf> Load(void* source) => new(THalf.Load(source), THalf.Load((THalf*)source + 1));
+    [MethodImpl(Inline)] public static SimdPair<THalf> Load(byte* start, nint offset) => new(*(THalf*)(start + offset), *(THalf*)(start + offset + sizeof(THalf)));
     [MethodImpl(Inline)] public static SimdPair<THalf> Broadcast<T>(T value) => Twice(THalf.Broadcast(value));
     [MethodImpl(Inline)] public static SimdPair<THalf> LoadRepeating(void* source) => Twice(THalf.LoadRepeating(source));
     [MethodImpl(Inline)] public static SimdPair<THalf> Repeat16(void* source) => Twice(THalf.Repeat16(source));
@@ -51,6 +52,13 @@ internal readonly unsafe struct SimdPair<THalf>(THalf low, THalf high) : ISimd<S
     {
         THalf.Store(destination, value.low);
         THalf.Store((THalf*)destination + 1, value.high);
+    }
+
+    [MethodImpl(Inline)]
+    public static void Store(byte* start, nint offset, SimdPair<THalf> value)
+    {
+        *(THalf*)(start + offset) = value.low;
+        *(THalf*)(start + offset + sizeof(THalf)) = value.high;
     }
 
     [MethodImpl(Inline)]

@@ -31,20 +31,27 @@ internal static class VectorMath<TVector>
 
     /// <summary>ln x for positive normal x.</summary>
     [MethodImpl(Inline)]
-    public static TVector Log(TVector x) => ScaledLog(x, 1);
+    public static TVector Log(TVector x) => FinishLog(StartLog(x), 1);
 
-    /// <summary>The same times a constant. For a power of two that is exact, and costs nothing.</summary>
+    /// <summary>x = m·2^e with m within a factor sqrt(2) of 1; then ln m = 2·atanh(s) for s = (m - 1)/(m + 1).</summary>
     [MethodImpl(Inline)]
-    public static TVector ScaledLog(TVector x, float factor)
+    public static HalfLog StartLog(TVector x)
     {
-        // x = m·2^e with m within a factor sqrt(2) of 1; then ln m = 2·atanh(s).
-        TVector exponent = TVector.Subtract<int>(x, TVector.Broadcast(SqrtHalfBits)) & TVector.Broadcast(-1 << MantissaBits);
+        TVector aboveRoot = TVector.Subtract<int>(x, TVector.Broadcast(SqrtHalfBits));
+        TVector exponent = aboveRoot & TVector.Broadcast(-1 << MantissaBits);
         TVector m = TVector.Subtract<int>(x, exponent);
-        TVector s = (m - 1f) / (m + 1f);
-        TVector square = s * s;
+        return new HalfLog(exponent, (m - 1f) / (m + 1f));
+    }
+
+    /// <summary>The logarithm times a constant. For a power of two that is exact, and costs nothing.</summary>
+    [MethodImpl(Inline)]
+    public static TVector FinishLog(HalfLog started, float factor)
+    {
+        TVector square = started.S * started.S;
         TVector series = square * (0.29872254f * factor) + (0.39977524f * factor);
         series = (series * square + (0.66666776f * factor)) * square + (2 * factor);
-        return TVector.Int32ToFloat(exponent) * (Ln2 / (1 << MantissaBits) * factor) + s * series;
+        TVector ofExponent = TVector.Int32ToFloat(started.Exponent) * (Ln2 / (1 << MantissaBits) * factor);
+        return ofExponent + started.S * series;
     }
 
     /// <summary>sin(πx/2) for |x| up to 1.</summary>
@@ -53,5 +60,13 @@ internal static class VectorMath<TVector>
     {
         TVector square = x * x;
         return x * ((((square * 0.00015167809f - 0.0046741567f) * square + 0.07968993f) * square - 0.6459638f) * square + 1.5707964f);
+    }
+
+    /// <summary>A logarithm halfway through.</summary>
+    [method: MethodImpl(Inline)]
+    internal readonly struct HalfLog(TVector exponent, TVector s)
+    {
+        public readonly TVector Exponent = exponent;
+        public readonly TVector S = s;
     }
 }

@@ -50,8 +50,8 @@ internal abstract unsafe class BeliefScanner
                     Layer layer = layers[i];
                     reads -= layer.Vectors * layer.Degree;
                     TVector failed = layer.EndsInLeaves
-                        ? FailuresBeyondMending(beliefs, reads, layer)
-                        : Failures(beliefs, reads, layer);
+                        ? Failures<Yes>(beliefs, reads, layer)
+                        : Failures<No>(beliefs, reads, layer);
                     lanes &= ~LanesWithSign(failed);
                 }
             }
@@ -85,46 +85,24 @@ internal abstract unsafe class BeliefScanner
 
         /// <summary>Its signs mark the failed checks of a layer. Two vectors at a time share the cost of the loop.</summary>
         [MethodImpl(Inline)]
-        private static TVector Failures(byte* beliefs, int* reads, Layer layer)
+        private static TVector Failures<TMends>(byte* beliefs, int* reads, Layer layer)
+            where TMends : struct, IChoice
         {
             TVector failed = default;
             nint degree = layer.Degree;
             for (int left = layer.Vectors; left > 0; left -= 2)
             {
-                int* second = left > 1 ? reads + degree : reads;
-                TVector firstParity = default;
-                TVector secondParity = default;
-                for (nint edge = 0; edge < degree; edge++)
+                int* otherReads = left > 1 ? reads + degree : reads;
+                Check<TMends> one = new(TVector.Load(beliefs, reads[degree - 1]));
+                Check<TMends> other = new(TVector.Load(beliefs, otherReads[degree - 1]));
+                for (nint edge = degree - 2; edge >= 0; edge--)
                 {
-                    firstParity ^= TVector.Load(beliefs + reads[edge]);
-                    secondParity ^= TVector.Load(beliefs + second[edge]);
+                    one.Add(TVector.Load(beliefs, reads[edge]));
+                    other.Add(TVector.Load(beliefs, otherReads[edge]));
                 }
 
-                failed |= firstParity | secondParity;
-                reads = second + degree;
-            }
-
-            return failed;
-        }
-
-        [MethodImpl(Inline)]
-        private static TVector FailuresBeyondMending(byte* beliefs, int* reads, Layer layer)
-        {
-            TVector failed = default;
-            nint last = layer.Degree - 1;
-            for (int left = layer.Vectors; left > 0; left--, reads += last + 1)
-            {
-                TVector parity = TVector.Load(beliefs + reads[last]);
-                TVector leaf = TVector.Abs<T>(parity);
-                TVector weakest = TVector.Broadcast(byte.MaxValue);
-                for (nint edge = 0; edge < last; edge++)
-                {
-                    TVector belief = TVector.Load(beliefs + reads[edge]);
-                    parity ^= belief;
-                    weakest = Smaller(weakest, TVector.Abs<T>(belief));
-                }
-
-                failed |= parity & TVector.Equal<T>(Smaller(weakest, leaf), weakest);
+                failed |= one.Failed | other.Failed;
+                reads = otherReads + degree;
             }
 
             return failed;
@@ -146,6 +124,29 @@ internal abstract unsafe class BeliefScanner
             }
 
             return signs;
+        }
+
+        /// <summary>A vector of checks, from the belief in their last bit on.</summary>
+        [method: MethodImpl(Inline)]
+        private struct Check<TMends>(TVector last)
+            where TMends : struct, IChoice
+        {
+            private readonly TVector leaf = TVector.Abs<T>(last);
+            private TVector parity = last;
+            private TVector weakest = TVector.Broadcast(byte.MaxValue);
+
+            public readonly TVector Failed
+            {
+                [MethodImpl(Inline)]
+                get => TMends.IsYes ? parity & TVector.Equal<T>(Smaller(weakest, leaf), weakest) : parity;
+            }
+
+            [MethodImpl(Inline)]
+            public void Add(TVector belief)
+            {
+                parity ^= belief;
+                weakest = TMends.IsYes ? Smaller(weakest, TVector.Abs<T>(belief)) : weakest;
+            }
         }
     }
 }

@@ -18,7 +18,7 @@ internal readonly record struct Int8Format(int Scale, sbyte MessageLimit)
     /// The format of soft-min and sum-product, whose full totals stay full. Six steps would gain 0.01 dB, but raise the
     /// floor by a third.
     /// </summary>
-    public static Int8Format Fine => new(5, (sbyte)Knob("ML", sbyte.MaxValue / 2));
+    public static Int8Format Fine => new(5, sbyte.MaxValue / 2);
 
     /// <summary>
     /// Just below a message, so that the only check of a parity bit can overturn it and the syndrome can reach zero.
@@ -26,6 +26,4 @@ internal readonly record struct Int8Format(int Scale, sbyte MessageLimit)
     public sbyte ChannelLimit => (sbyte)(MessageLimit - 1);
 
     public static Int8Format Of(DecoderOptions options) => options.UsesFineFormat ? Fine : Coarse;
-
-    public static int Knob(string name, int usual) => int.TryParse(Environment.GetEnvironmentVariable(name), out int v) ? v : usual;
 }

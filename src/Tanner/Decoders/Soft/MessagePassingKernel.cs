@@ -142,11 +142,11 @@ internal sealed unsafe class MessagePassingKernel<TVector, TMath, TRule, TIsLaye
         where TMasks : struct, IChoice
     {
         TRule rule = default;
-        TVector first = TakeOut<TMasks>(beliefs + reads[0], message, kept);
+        TVector first = TakeOut<TMasks>(beliefs, reads[0], message, kept);
         TVector second = TMath.Certain;
         if (degree > 1)
         {
-            second = TakeOut<TMasks>(beliefs + reads[1], message + 1, kept);
+            second = TakeOut<TMasks>(beliefs, reads[1], message + 1, kept);
         }
 
         TVector parity = first ^ second;
@@ -154,7 +154,7 @@ internal sealed unsafe class MessagePassingKernel<TVector, TMath, TRule, TIsLaye
         message += 2;
         for (nint edge = 2; edge < degree; edge++, message++)
         {
-            TVector input = TakeOut<TMasks>(beliefs + reads[edge], message, kept);
+            TVector input = TakeOut<TMasks>(beliefs, reads[edge], message, kept);
             parity ^= input;
             rule.Absorb(TMath.Magnitude(input), edge, memory, constants);
         }
@@ -181,8 +181,8 @@ internal sealed unsafe class MessagePassingKernel<TVector, TMath, TRule, TIsLaye
             message--;
             TVector input = TVector.Load(message);
             TVector reply = rule.Reply(input, edge, memory, constants);
-            TVector total = TMath.Add(TIsLayered.IsYes ? input : TVector.Load(beliefs + sums[edge]), reply);
-            TVector.Store(beliefs + writes[edge], total);
+            TVector total = TMath.Add(TIsLayered.IsYes ? input : TVector.Load(beliefs, sums[edge]), reply);
+            TVector.Store(beliefs, writes[edge], total);
             TVector.Store(message, ToTakeOut(reply, input, total));
         }
         while (edge != 0);
@@ -190,11 +190,11 @@ internal sealed unsafe class MessagePassingKernel<TVector, TMath, TRule, TIsLaye
 
     /// <summary>An edge's input: the belief less the old message, whose place it takes until the second pass.</summary>
     [MethodImpl(Inline)]
-    private static TVector TakeOut<TMasks>(byte* belief, TVector* message, TVector kept)
+    private static TVector TakeOut<TMasks>(byte* beliefs, nint read, TVector* message, TVector kept)
         where TMasks : struct, IChoice
     {
         TVector old = TMasks.IsYes ? TVector.Load(message) & kept : TVector.Load(message);
-        TVector input = TMath.Subtract(TVector.Load(belief), old);
+        TVector input = TMath.Subtract(TVector.Load(beliefs, read), old);
         TVector.Store(message, input);
         return input;
     }
