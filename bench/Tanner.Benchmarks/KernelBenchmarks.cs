@@ -8,7 +8,7 @@ public class KernelBenchmarks
 {
     private DecoderCore core = null!;
 
-    [Params(DecoderAlgorithm.MinStar, DecoderAlgorithm.OffsetMinSum, DecoderAlgorithm.SumProduct, DecoderAlgorithm.Majority)]
+    [Params(DecoderAlgorithm.SoftMin, DecoderAlgorithm.MinStar, DecoderAlgorithm.OffsetMinSum, DecoderAlgorithm.SumProduct, DecoderAlgorithm.Majority)]
     public DecoderAlgorithm Algorithm { get; set; }
 
     [GlobalSetup]

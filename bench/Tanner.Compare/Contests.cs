@@ -3,7 +3,7 @@ using Tanner.Simulation;
 namespace Tanner.Compare;
 
 /// <summary>The comparisons that can be made with the programs at hand.</summary>
-internal sealed class Contests(string tanner, IReadOnlyDictionary<string, string> programs)
+internal sealed class Contests(string tanner, IReadOnlyDictionary<string, string> programs, string instructions)
 {
     private const string Simulation = "simulate --code NR_2_6_52 --n 1040 --ebn0 2 --iterations 10 --errors 1e9";
 
@@ -17,10 +17,10 @@ internal sealed class Contests(string tanner, IReadOnlyDictionary<string, string
         .. With("--srsran-decoder", Decoding),
         .. With("--srsran-encoder", Encoding),
         .. With("--aff3ct", Simulating),
-        new("Two threads against one", "frames/s", "1.9", () => Simulate("--threads 2"), () => Simulate("--threads 1")),
-        new("Two threads against two separate processes", "frames/s", "", () => Simulate("--threads 2"), SimulateTwice),
-        .. With("--mpirun", mpirun => [new("Two MPI ranks against one", "frames/s", "1.8", () => Simulate("--mpi", mpirun, 2), () => Simulate("--mpi", mpirun, 1))]),
-        .. With("--mpirun", mpirun => [new("Two MPI ranks against two threads", "frames/s", "", () => Simulate("--mpi", mpirun, 2), () => Simulate("--threads 2"))]),
+        new("Two threads against one", "frames/s", () => Simulate("--threads 2"), () => Simulate("--threads 1")),
+        new("Two threads against two separate processes", "frames/s", () => Simulate("--threads 2"), SimulateTwice),
+        .. With("--mpirun", mpirun => [new("Two MPI ranks against one", "frames/s", () => Simulate("--mpi", mpirun, 2), () => Simulate("--mpi", mpirun, 1))]),
+        .. With("--mpirun", mpirun => [new("Two MPI ranks against two threads", "frames/s", () => Simulate("--mpi", mpirun, 2), () => Simulate("--threads 2"))]),
         .. Receiving(),
     ];
 
@@ -43,7 +43,6 @@ internal sealed class Contests(string tanner, IReadOnlyDictionary<string, string
             yield return new(
                 $"Receive a 250,056-bit transport block, {Names.Of(modulation)}, rate {rate}, against its LDPC decoding alone",
                 "Mb/s",
-                "0.75",
                 () => Time(() => receiver.Decode(code, llrs, payload)),
                 () => Time(decoderAlone),
                 TurnsInRound: 20);
@@ -58,29 +57,34 @@ internal sealed class Contests(string tanner, IReadOnlyDictionary<string, string
     {
         return
         [
-            .. LargeBlocks.Select(block => Decode(block, "min-star", 1, "5")),
-            .. LargeBlocks.Select(block => Decode(block, "offset-min-sum", 1, "7")),
-            .. SmallBlocks.Select(block => Decode(block, "min-star", 64, "12")),
+            .. LargeBlocks.Select(block => Decode(block, "")),
+            .. SmallBlocks.Select(block => Decode(block, "--batch 64")),
+            .. LargeBlocks.Select(block => Decode(block, "--decoder sum-product --precision int8")),
         ];
 
-        Contest Decode((int Graph, int Z, int N) block, string decoder, int batch, string target) => new(
-            $"Decode, {decoder}, {Name(block)}{(batch > 1 ? $", batch of {batch}" : "")}; srsRAN",
+        Contest Decode((int Graph, int Z, int N) block, string options) => new(
+            $"Decode {Name(block)} {options}; srsRAN",
             "Mb/s",
-            target,
-            () => Bench(block, $"--decoder {decoder} --iterations 10 --batch {batch}", ^1),
-            () => Programs.Srsran(Programs.Run(srsran, $"-T avx2 -I 10 -L {block.Z} -R 500"), block.Graph, block.Z, block.N));
+            () => Bench(block, $"--iterations 10 {options}", ^1),
+            () => Srsran(srsran, $"-T {instructions} -I 10 -L {block.Z} -R 200", block));
     }
 
-    private IEnumerable<Contest> Encoding(string srsran) => WholeBlocks.Select(block => new Contest(
-        $"Encode, {Name(block)}; srsRAN", "Mb/s", "2", () => Bench(block, "--iterations 1", 0), () => Programs.Srsran(Programs.Run(srsran, "-T avx2 -R 1000"), block.Graph, block.Z, block.N)));
+    /// <summary>srsRAN's encoder has no code for AVX-512.</summary>
+    private IEnumerable<Contest> Encoding(string srsran) =>
+        from block in WholeBlocks
+        where instructions == "avx2"
+        select new Contest($"Encode {Name(block)}; srsRAN", "Mb/s", () => Bench(block, "--iterations 1", 0), () => Srsran(srsran, "-T avx2 -R 500", block));
+
+    private static Speed Srsran(string program, string arguments, (int Graph, int Z, int N) block) =>
+        Programs.Srsran(Programs.Run(program, arguments), block.Graph, block.Z, block.N);
 
     private IEnumerable<Contest> Simulating(string aff3ct)
     {
         const string Fastest = "--dec-implem OMS --dec-off 2 --dec-simd INTER -p 16 -F 16 --qnt-implem FAST --qnt-bits 6 --qnt-dec 2 -n 120000";
         return
         [
-            new("Simulate (520, 1040) at 2 dB, min-star; AFF3CT's fastest", "frames/s", "8", () => Simulate("--threads 1"), () => Peer(Fastest)),
-            new("Simulate (520, 1040) at 2 dB, sum-product; AFF3CT's SPA", "frames/s", "15", () => Simulate("--threads 1 --decoder sum-product"), () => Peer("--dec-implem SPA -n 5000")),
+            new("Simulate (520, 1040) at 2 dB, soft-min; AFF3CT's fastest", "frames/s", () => Simulate("--threads 1"), () => Peer(Fastest)),
+            new("Simulate (520, 1040) at 2 dB, sum-product; AFF3CT's SPA", "frames/s", () => Simulate("--threads 1 --decoder sum-product"), () => Peer("--dec-implem SPA -n 5000")),
         ];
 
         Speed Peer(string decoder)
