@@ -10,8 +10,8 @@ public class FrameBenchmarks
 
     private readonly byte[] message = new byte[65];
     private readonly byte[] transmitted = ChannelModel.BitBuffer(1040);
-    private readonly ChannelModel channel = ChannelModel.Create(new Experiment(Code).Describe(), 2);
-    private readonly DecoderCore core = DecoderCore.Create(Code.Graph, new DecoderOptions(), int.MaxValue);
+    private readonly ChannelModel channel = ChannelModel.Create(new Experiment(Code).Describe().ChannelSettings, 2);
+    private readonly DecoderCore core = DecoderCores.Create(Code.Graph, new DecoderOptions(), int.MaxValue);
     private readonly float[] llrs = [.. Enumerable.Repeat(4f, 1040)];
     private readonly bool[] lanes = new bool[Simd.MaxBytes];
 

@@ -15,8 +15,8 @@ public class KernelBenchmarks
     public void Load()
     {
         NrCode code = NrCode.FromName("NR_1_1_384");
-        core = DecoderCore.Create(code.Graph, new DecoderOptions { Algorithm = Algorithm }, 1);
-        core.Load(0, ChannelModel.Create(new Experiment(code).Describe(), -1).Transmit(ChannelModel.BitBuffer(code.TransmittedLength), default));
+        core = DecoderCores.Create(code.Graph, new DecoderOptions { Algorithm = Algorithm }, 1);
+        core.Load(0, ChannelModel.Create(new Experiment(code).Describe().ChannelSettings, -1).Transmit(ChannelModel.BitBuffer(code.TransmittedLength), default));
     }
 
     [Benchmark]

@@ -37,9 +37,9 @@ internal sealed class Contests(string tanner, IReadOnlyDictionary<string, string
             byte[] transmitted = ChannelModel.BitBuffer(code.TransmittedLength);
             new Random(1).NextBytes(payload);
             code.Encode(payload, transmitted.AsSpan(0, PackedBits.ByteCount(code.TransmittedLength)));
-            float[] llrs = ChannelModel.Create(new Experiment(code).Describe(), 20).Transmit(transmitted, default).ToArray();
+            float[] llrs = ChannelModel.Create(new Experiment(code).Describe().ChannelSettings, 20).Transmit(transmitted, default).ToArray();
             TransportBlockDecoder receiver = new(options);
-            Action decoderAlone = new CodecBenchmark(code.Block(0), code.CodeBlockCount).PrepareDecoding(options);
+            Action decoderAlone = new CodecBenchmark(new ChosenCode(code.Block(0)), code.CodeBlockCount).PrepareDecoding(options);
             yield return new(
                 $"Receive a 250,056-bit transport block, {Names.Of(modulation)}, rate {rate}, against its LDPC decoding alone",
                 "Mb/s",
@@ -47,7 +47,7 @@ internal sealed class Contests(string tanner, IReadOnlyDictionary<string, string
                 () => Time(decoderAlone),
                 TurnsInRound: 20);
 
-            Speed Time(Action work) => new(CodecBenchmark.Speed(work, TimeSpan.FromMilliseconds(20)) * code.PayloadLength / 1e6);
+            Speed Time(Action work) => new(Timing.Speed(work, TimeSpan.FromMilliseconds(20)) * code.PayloadLength / 1e6);
         }
     }
 

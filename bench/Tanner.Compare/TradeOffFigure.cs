@@ -28,7 +28,7 @@ internal static class TradeOffFigure
     public static void Save(string path)
     {
         NrCode code = NrCode.Create(520, 1040);
-        CodecBenchmark benchmark = new(code, Batch);
+        CodecBenchmark benchmark = new(new ChosenCode(code), Batch);
         Chart chart = new(new CurveLabels([new Experiment(code).Describe()]), null);
         chart.Model.Subtitle = $"Eb/N0 = {EbN0Db} dB, layered, one core; markers at exactly {string.Join(", ", Iterations)} iterations";
         chart.AddAxis(new DecadeAxis(), AxisPosition.Bottom, "Decode time for a block in a batch (\u00B5s)", 0.6, 200);
@@ -37,7 +37,7 @@ internal static class TradeOffFigure
 
         // All take turns, so that a drift in the machine's speed touches them alike.
         Action[] works = Array.ConvertAll(decoders, benchmark.PrepareDecoding);
-        double[][] turns = [.. Enumerable.Range(0, Turns).Select(_ => Array.ConvertAll(works, work => CodecBenchmark.Speed(work, TimeSpan.FromMilliseconds(15))))];
+        double[][] turns = [.. Enumerable.Range(0, Turns).Select(_ => Array.ConvertAll(works, work => Timing.Speed(work, TimeSpan.FromMilliseconds(15))))];
         foreach ((int index, DecoderOptions decoder) in Decoders.Index())
         {
             string label = $"{Names.Of(decoder.Algorithm)}, {Names.Of(decoder.EffectivePrecision)}";
@@ -54,6 +54,6 @@ internal static class TradeOffFigure
             chart.Model.Series.Add(series);
         }
 
-        Chart.Combine([chart]).Save(path);
+        new Figure(ChartLayout.Combine([chart])).Save(path);
     }
 }

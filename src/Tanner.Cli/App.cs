@@ -15,6 +15,8 @@ internal static class App
         ("plot", () => new PlotCommand()),
         ("bounds", () => new BoundsCommand()),
         ("encode", () => new EncodeCommand()),
+        ("modulate", () => new ModulateCommand()),
+        ("demodulate", () => new DemodulateCommand()),
         ("decode", () => new DecodeCommand()),
         ("inspect", () => new InspectCommand()),
         ("trace", () => new TraceCommand()),
@@ -22,18 +24,13 @@ internal static class App
         ("bench", () => new BenchCommand()),
     ];
 
+    private static string[] Examples => ["tanner simulate --k 520 --rate 1/2 --plot bler.png", "tanner simulate --help"];
+
     public static int Run(string[] args, Terminal terminal)
     {
         try
         {
-            ParseResult parsed = CreateRoot(args.FirstOrDefault()).Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
-            TannerCommand? command = parsed.CommandResult.Command as TannerCommand;
-            if (parsed.Action is ParseErrorAction)
-            {
-                Require.Fail($"{Explain(parsed)} See 'tanner {command?.Name}{(command is null ? "" : " ")}--help'.");
-            }
-
-            return parsed.Action is null && command is not null ? command.Run(new Given(parsed), terminal) : ShowHelp(parsed, command, terminal);
+            return Dispatch(args, terminal);
         }
         catch (OperationCanceledException)
         {
@@ -43,9 +40,14 @@ internal static class App
         {
             return ExitCode.Done;
         }
-        catch (Exception error) when (error is IOException or InvalidDataException or UnauthorizedAccessException or OutOfMemoryException || error.GetType() == typeof(ArgumentException))
+        catch (OutOfMemoryException)
         {
-            terminal.Error.WriteLine($"error: {(error is OutOfMemoryException ? "There is not enough memory. Use fewer --threads or a smaller code." : error.Message)}");
+            terminal.Error.WriteLine("error: There is not enough memory. Use fewer --threads or a smaller code.");
+            return ExitCode.BadInput;
+        }
+        catch (Exception error) when (IsBadInput(error))
+        {
+            terminal.Error.WriteLine($"error: {error.Message}");
             return ExitCode.BadInput;
         }
     }
@@ -53,7 +55,9 @@ internal static class App
     /// <summary>Builds only the command that was asked for, if there is one, which shortens start-up.</summary>
     public static Command CreateRoot(string? asked = null)
     {
-        Command root = new("tanner", "A 5G NR LDPC codec and link simulator.") { new HelpOption { Description = "Show this help." }, new VersionOption { Description = "Show the version.", Action = new VersionAction() } };
+        HelpOption help = new() { Description = "Show this help." };
+        VersionOption version = new() { Description = "Show the version.", Action = new VersionAction() };
+        Command root = new("tanner", "A 5G NR LDPC codec and link simulator.") { help, version };
         bool known = Array.Exists(Commands, command => command.Name == asked);
         foreach ((string name, Func<TannerCommand> create) in Commands)
         {
@@ -66,15 +70,30 @@ internal static class App
         return root;
     }
 
-    private static int ShowHelp(ParseResult parsed, TannerCommand? command, Terminal terminal)
-    {
-        if (parsed.Action is HelpAction)
-        {
-            HelpText.Write(parsed.CommandResult.Command, command?.Examples ?? ["tanner simulate --k 520 --rate 1/2 --plot bler.png", "tanner simulate --help"], terminal.Out);
-            return ExitCode.Done;
-        }
+    /// <summary>The kinds of ArgumentException that derive from it are mistakes of the program's own.</summary>
+    private static bool IsBadInput(Exception error) =>
+        error is IOException or InvalidDataException or UnauthorizedAccessException || error.GetType() == typeof(ArgumentException);
 
-        return parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+    private static int Dispatch(string[] args, Terminal terminal)
+    {
+        ParserConfiguration plain = new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null };
+        Command root = CreateRoot(args.FirstOrDefault());
+        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, plain);
+        TannerCommand? command = parsed.CommandResult.Command as TannerCommand;
+        switch (parsed.Action)
+        {
+            case ParseErrorAction:
+                string help = command is null ? "tanner --help" : $"tanner {command.Name} --help";
+                throw Require.Error($"{Explain(parsed)} See '{help}'.");
+            case HelpAction:
+                HelpText.Write(parsed.CommandResult.Command, command?.Examples ?? Examples, terminal.Out);
+                return ExitCode.Done;
+            case null when command is not null:
+                return command.Run(new Given(parsed), terminal);
+            default:
+                InvocationConfiguration streams = new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false };
+                return parsed.Invoke(streams);
+        }
     }
 
     private static string Explain(ParseResult parsed)
@@ -82,16 +101,28 @@ internal static class App
         Command command = parsed.CommandResult.Command;
         if (parsed.UnmatchedTokens is [string unknown, ..])
         {
-            IEnumerable<string> names = command.Options.Select(option => option.Name).Concat(command.Subcommands.Select(subcommand => subcommand.Name));
-            string hint = !unknown.StartsWith('-') && names.Contains("--code") ? $" If it is a code, write --code {unknown}."
-                : command is StudyCommand && unknown == "--ebn0" ? " The study has a fixed grid; for other points use simulate --convention course."
-                : Spelling.Suggest(unknown, names);
-            return $"'{unknown}' is not {(command is TannerCommand ? $"an option of {command.Name}" : "a command")}.{hint}";
+            string expected = command is TannerCommand ? $"an option of {command.Name}" : "a command";
+            return $"'{unknown}' is not {expected}.{Hint(command, unknown)}";
         }
 
-        return parsed.Errors[0].SymbolResult is OptionResult option
-            ? option.Tokens.Count > 1 ? $"{option.Option.Name} is given more than once." : $"{option.Option.Name} needs a value."
-            : parsed.Errors[0].Message;
+        return parsed.Errors[0].SymbolResult switch
+        {
+            OptionResult { Tokens.Count: > 1 } result => $"{result.Option.Name} is given more than once.",
+            OptionResult result => $"{result.Option.Name} needs a value.",
+            _ => parsed.Errors[0].Message,
+        };
+    }
+
+    private static string Hint(Command command, string unknown)
+    {
+        Symbol[] known = [.. command.Options, .. command.Subcommands];
+        string[] names = Array.ConvertAll(known, symbol => symbol.Name);
+        if (!unknown.StartsWith('-') && names.Contains("--code"))
+        {
+            return $" If it is a code, write --code {unknown}.";
+        }
+
+        return (command as TannerCommand)?.HintFor(unknown) ?? Spelling.Suggest(unknown, names);
     }
 
     private sealed class VersionAction : SynchronousCommandLineAction
@@ -100,7 +131,8 @@ internal static class App
 
         public override int Invoke(ParseResult parseResult)
         {
-            parseResult.InvocationConfiguration.Output.WriteLine(typeof(App).Assembly.GetName().Version!.ToString(3));
+            Version version = typeof(App).Assembly.GetName().Version!;
+            parseResult.InvocationConfiguration.Output.WriteLine(version.ToString(3));
             return ExitCode.Done;
         }
     }

@@ -21,41 +21,21 @@ internal sealed class BenchCommand : TannerCommand
     public override int Run(Given given, Terminal terminal)
     {
         int batchSize = given.Integer(batch, 1, CodecBenchmark.MaxBatch) ?? 1;
-        int threadCount = given.Integer(threads, 1, PointRunner.MaxThreads) ?? 1;
+        int threadCount = given.Integer(threads, 1, SweepOptions.MaxThreads) ?? 1;
         double? noise = given.Number(ebn0);
         DecoderOptions[] chosenDecoders = decoders.Choose(given);
         ChosenCode[] chosenCodes = codes.Choose(given);
-        Column<Row>[] columns =
-        [
-            new("operation", row => row.Decoder is null ? "encode" : "decode"),
-            new("k", row => row.Code.MessageLength),
-            new("n", row => row.Code.TransmittedLength),
-            new("decoder", row => row.Decoder is null ? null : Names.Of(row.Decoder.Algorithm)),
-            new("iterations", row => row.Decoder?.MaxIterations),
-            new("batch", _ => batchSize),
-            new("threads", _ => threadCount),
-            new("info_mbps", row => Cells.Round(row.BlocksPerSecond * row.Code.MessageLength / 1e6, 4)),
-            new("microseconds_per_block", row => Cells.Round(1e6 / row.BlocksPerSecond, 4)),
-            new("vector_bits", _ => Simd.WidestBytes * 8),
-            new("ebn0_db", row => row.Quality is null ? null : noise),
-            new("blocks", row => row.Quality?.Blocks),
-            new("bler", row => row.Quality is { } quality ? Cells.Round(quality.Bler, 3) : null),
-            new("mean_iterations", row => row.Quality is { } quality ? Cells.Round(quality.MeanIterations, 4) : null),
-        ];
-        using RowWriter<Row> rows = new(columns, Format(given), terminal.Out);
-        foreach (IChannelCode code in chosenCodes.Select(chosen => chosen.Code))
+        using RowWriter rows = new(Format(given), terminal.Out);
+        foreach (ChosenCode code in chosenCodes)
         {
             CodecBenchmark benchmark = new(code, batchSize, noise);
-            rows.Write(new Row(code, null, benchmark.EncodedBlocksPerSecond(threadCount)));
+            rows.Write(benchmark.Measure(null, threadCount));
             foreach (DecoderOptions decoder in chosenDecoders)
             {
-                DecodingQuality? quality = noise is null ? null : benchmark.Quality(decoder);
-                rows.Write(new Row(code, decoder, benchmark.DecodedBlocksPerSecond(decoder, threadCount), quality));
+                rows.Write(benchmark.Measure(decoder, threadCount));
             }
         }
 
         return ExitCode.Done;
     }
-
-    private sealed record Row(IChannelCode Code, DecoderOptions? Decoder, double BlocksPerSecond, DecodingQuality? Quality = null);
 }

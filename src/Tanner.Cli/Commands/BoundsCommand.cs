@@ -5,6 +5,7 @@ namespace Tanner.Cli;
 internal sealed class BoundsCommand : TannerCommand
 {
     private const string Group = "Bounds";
+    private const double UsualBler = 1e-2;
 
     private readonly Flag k = new(Group, "--k", "BITS", "The message bits.");
     private readonly Flag n = new(Group, "--n", "BITS", "The transmitted bits, or a list.");
@@ -22,36 +23,56 @@ internal sealed class BoundsCommand : TannerCommand
     {
         given.AllowOneOf(n, rate);
         given.AllowOneOf(bler, ebn0);
-        given.LimitCombinations(Sweep.MaxPoints, n, rate, model, bler);
-        int messageLength = given.Integer(k, 1, int.MaxValue - 1) ?? throw Require.Error($"The bounds need a code's size. Give --k with --n or --rate, such as --k 520 --n 1040.");
-        long[] lengths = given.List(rate, Given.ParseRate)?.Select(value => value.DivideRoundingUp(messageLength)).ToArray()
-            ?? given.List(n, (option, text) => Given.ParseInteger(option, text, 2, int.MaxValue))
-            ?? throw Require.Error($"--k needs a length too. Add --rate (such as --rate 1/2) or --n.");
-        Array.ForEach(lengths, length => Require.InRange(length, messageLength + 1, int.MaxValue, "The transmitted length n"));
+        given.LimitCombinations(SweepOptions.MaxPoints, n, rate, model, bler);
+        if (given.Integer(k, 1, int.MaxValue - 1) is not int messageLength)
+        {
+            throw Require.Error($"The bounds need a code's size. Give --k with --n or --rate, such as --k 520 --n 1040.");
+        }
+
+        int[] lengths = Lengths(given, messageLength);
+        BoundModel[] models = given.List(model, OptionText.Choice<BoundModel>) ?? [BoundModel.Bpsk];
         double[]? points = PointList.Read(given, ebn0);
-        Row[] rows =
+        double[] values = points ?? given.List(bler, OptionText.Number) ?? [UsualBler];
+        OrderedDictionary<string, object?>[] rows =
         [
-            .. from channel in given.List(model, Given.ParseChoice<BoundModel>) ?? [BoundModel.Bpsk]
-               from length in lengths.Select(length => (int)length)
-               let limit = Bounds.ShannonLimitEbN0Db(channel, (double)messageLength / length)
-               from value in points ?? given.List(bler, Given.ParseNumber) ?? [Curve.ReferenceBler]
-               select points is null
-                   ? new Row(channel, length, value, limit, Bounds.NormalApproximationEbN0Db(channel, messageLength, length, value))
-                   : new Row(channel, length, Bounds.NormalApproximationBler(channel, messageLength, length, value), limit, value),
+            .. from channel in models from length in lengths from value in values select Row(channel, length, value),
         ];
-        Column<Row>[] columns =
-        [
-            new("model", row => Names.Of(row.Model)),
-            new("k", _ => messageLength),
-            new("n", row => row.Length),
-            new("bler", row => Cells.Round(row.Bler)),
-            new("shannon_limit_db", row => Math.Round(row.Limit, 4) + 0.0),
-            new("normal_approximation_db", row => Math.Round(row.Approximation, 4) + 0.0),
-        ];
-        using RowWriter<Row> output = new(columns, Format(given), terminal.Out);
+        using RowWriter output = new(Format(given), terminal.Out);
         Array.ForEach(rows, output.Write);
         return ExitCode.Done;
+
+        OrderedDictionary<string, object?> Row(BoundModel channel, int length, double value)
+        {
+            bool isBler = points is null;
+            double limit = Bounds.ShannonLimitEbN0Db(channel, (double)messageLength / length);
+            double point = isBler ? Bounds.NormalApproximationEbN0Db(channel, messageLength, length, value) : value;
+            double errorRate = isBler ? value : Bounds.NormalApproximationBler(channel, messageLength, length, value);
+            return new()
+            {
+                ["model"] = Names.Of(channel),
+                ["k"] = messageLength,
+                ["n"] = length,
+                ["bler"] = Cells.Round(errorRate),
+                ["shannon_limit_db"] = Cells.Decimals(limit, 4),
+                ["normal_approximation_db"] = Cells.Decimals(point, 4),
+            };
+        }
     }
 
-    private sealed record Row(BoundModel Model, int Length, double Bler, double Limit, double Approximation);
+    private int[] Lengths(Given given, int messageLength)
+    {
+        long[]? ofRates = given.List(rate, (option, text) => OptionText.Rate(option, text).DivideRoundingUp(messageLength));
+        long[]? lengths = ofRates ?? given.List(n, (option, text) => OptionText.Integer(option, text, 2, int.MaxValue));
+        if (lengths is null)
+        {
+            Require.Fail($"--k needs a length too. Add --rate (such as --rate 1/2) or --n.");
+        }
+
+        foreach (long length in lengths)
+        {
+            Require.InRange(length, messageLength + 1, int.MaxValue, "The transmitted length n");
+        }
+
+        return Array.ConvertAll(lengths, length => (int)length);
+    }
 }

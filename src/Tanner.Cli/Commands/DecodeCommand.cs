@@ -1,116 +1,138 @@
 namespace Tanner.Cli;
 
-/// <summary>Which bit a positive LLR stands for.</summary>
-internal enum LlrSign
-{
-    PositiveZero,
-    PositiveOne,
-}
-
 internal sealed class DecodeCommand : TannerCommand
 {
-    private const string InputGroup = "Input and output";
+    private const string Group = StreamFlags.Group;
 
     private readonly CodeFlags codes = new();
     private readonly DecoderFlags decoders = new();
-    private readonly StreamFlags streams;
-    private readonly Switch hard = new(InputGroup, "--hard", "The input is bits, not LLRs. The hex and packed formats always are.");
-    private readonly Flag llrSign = new(InputGroup, "--llr-sign", "NAME", "positive-zero (default): LLR = ln(P(0)/P(1)). positive-one: the opposite, as in Sionna. Or just 0 or 1.");
-    private readonly Flag llrScale = new(InputGroup, "--llr-scale", "FACTOR", "Multiply the LLRs by this first, such as 0.25 if they are 4 times too large. Default: 1.");
+    private readonly StreamFlags streams = new(StreamFlags.BlockFormats, StreamFlags.BlockFormats);
+    private readonly LlrSignFlag sign = new();
+    private readonly Switch hard = new(Group, "--hard", "The input is bits, not LLRs. The hex and packed formats always are.");
+    private readonly Flag llrScale = new(Group, "--llr-scale", "FACTOR", "Multiply the LLRs by this first, such as 0.25 if they are 4 times too large. Default: 1.");
+    private readonly Switch soft = new(Group, "--soft", "Write the final LLRs, on their true scale, in place of the bits.");
+    private readonly Switch whole = new(Group, "--whole-codeword", "Write a value for each column of the matrix, sent or not, in place of the message's.");
+    private readonly Flag status = new(Group, "--status", "FILE", "Write a CSV row for each block: converged, iterations and CRC.");
 
     public DecodeCommand()
-        : base("decode", "Read whole blocks of LLRs, and write the messages. The exit code is 1 if any block fails.")
-    {
-        streams = new StreamFlags(codes);
-        Accept([.. codes.All, .. decoders.All, .. streams.All, hard, llrSign, llrScale]);
-    }
+        : base("decode", "Read whole blocks of LLRs, and write the messages. The exit code is 1 if any block fails.") =>
+        Accept([.. codes.All, .. decoders.All, .. streams.All, hard, sign.Flag, llrScale, soft, whole, status]);
 
     public override string[] Examples =>
     [
         "tanner decode --k 12 --n 36 --hard --in sent.txt",
         "tanner decode --k 520 --n 1040 --in llrs.npy --out message.hex",
+        "tanner decode --k 520 --n 1040 --in llrs.npy --soft --status blocks.csv",
     ];
 
     public override int Run(Given given, Terminal terminal)
     {
-        IChannelCode code = codes.ChooseOne(given).Code;
-        Receiver receiver = Receiver.For(code, decoders.ChooseOne(given));
-        bool isBits = given.Has(hard) || streams.InputFormat(given) is BlockFormat.Hex or BlockFormat.Packed;
-        if (isBits)
+        ChosenCode code = codes.ChooseOne(given);
+        DecoderOptions decoder = decoders.ChooseOne(given);
+        RefuseUnfitting(given, decoder);
+        Receiver receiver = code.CreateReceiver(decoder);
+        string? statusPath = StreamFlags.PathOf(given, status);
+        OutputFile.Check(statusPath, streams.InputPath(given), streams.OutputPath(given), codes.FilePath(given));
+        bool hasFailures = false;
+        if (given.Has(status))
         {
-            given.Refuse("to bits", llrSign, llrScale);
+            StreamFlags.WriteTo(statusPath, terminal, DecodeWithStatus);
+        }
+        else
+        {
+            DecodeAll(null);
         }
 
-        // Bits carry no reliability, so they get that of a channel a little better than the rate needs.
-        float bitLlr = Llrs.LeastMeanMagnitude((double)code.MessageLength / code.TransmittedLength) + 1;
-        float factor = Scale(given) * (Sign(given) == LlrSign.PositiveOne ? -1 : 1);
-        byte[] messages = new byte[receiver.Capacity * receiver.MessageBytes];
-        string?[] failures = new string?[receiver.Capacity];
-        long blocks = 0;
-        long failed = 0;
-        bool looksTooLarge = false;
-        streams.Run(given, terminal, code.TransmittedLength, isBits, code.MessageLength, (reader, writer) =>
+        return hasFailures ? ExitCode.BlockFailed : ExitCode.Done;
+
+        void DecodeWithStatus(Stream stream)
         {
-            using ReadAhead input = new(block => reader.TryReadBlock(block), receiver.BlockLength, receiver.Capacity);
-            while (input.Next() is { IsEmpty: false } llrs)
+            using StreamWriter statusFile = new(stream, leaveOpen: true);
+            DecodeAll(statusFile);
+        }
+
+        void DecodeAll(TextWriter? statusFile)
+        {
+            DecodeLog log = new(code, terminal, statusFile);
+            streams.Run(given, terminal, codes.FilePath(given), Convert);
+            log.Summarize(ReadsBits(given));
+            hasFailures = log.HasFailures;
+
+            void Convert(Stream input, Stream output)
             {
-                terminal.Warn(blocks == 0 && !isBits ? Suspicion([.. llrs[..receiver.BlockLength]]) : null);
-                Llrs.MultiplyAdd(llrs, isBits ? -2 * bitLlr : factor, isBits ? bitLlr : 0);
-                int count = llrs.Length / receiver.BlockLength;
-                Span<byte> decoded = messages.AsSpan(0, count * receiver.MessageBytes);
-                receiver.Decode(llrs, decoded, failures.AsSpan(0, count));
-                writer.Write(decoded);
-                for (int i = 0; i < count; i++)
-                {
-                    blocks++;
-                    if (failures[i] is string failure)
-                    {
-                        failed++;
-                        looksTooLarge |= IsMostlyClipped(llrs.Slice(i * receiver.BlockLength, receiver.BlockLength));
-                        terminal.Error.WriteLine($"block {blocks}: {failure}");
-                    }
-                }
+                BlockFormat format = streams.InputFormat<BlockFormat>(given);
+                BlockReader<float> reader = Readers.OfValues(input, format, code.TransmittedLength, ReadsBits(given));
+                using DecodedOutput decoded = CreateOutput(given, code, receiver, output);
+                using ReadAhead<float> blocks = new(reader, code.TransmittedLength, receiver.BestBatchSize);
+                Reading(reader, terminal, () => Decode(given, code, receiver, blocks, decoded, log));
             }
-        });
-
-        if (failed > 0)
-        {
-            terminal.Error.WriteLine($"{failed} of {blocks} blocks failed; their output is the decoder's best guess.");
-            terminal.Warn(looksTooLarge ? "A block failed although nearly all its LLRs are above 10. If they are larger than 2y/variance, bring them down with --llr-scale." : null);
-            terminal.Warn(failed == blocks && !isBits ? "No block decoded. Check the code options and --llr-sign." : null);
         }
-
-        return failed > 0 ? ExitCode.BlockFailed : ExitCode.Done;
     }
 
-    private static bool IsMostlyClipped(ReadOnlySpan<float> llrs)
+    private void Decode(Given given, ChosenCode code, Receiver receiver, ReadAhead<float> input, DecodedOutput output, DecodeLog log)
     {
-        int clipped = 0;
-        foreach (float llr in llrs)
+        bool isBits = ReadsBits(given);
+        float factor = isBits ? -2 * receiver.LlrOfBit : Scale(given) * sign.Factor(given);
+        float shift = isBits ? receiver.LlrOfBit : 0;
+        DecodeResult[] results = new DecodeResult[receiver.BestBatchSize];
+        while (input.Next() is { IsEmpty: false } llrs)
         {
-            clipped += Math.Abs(llr) * Int8Format.InputScale > Int8Format.Coarse.ChannelLimit ? 1 : 0;
+            if (!isBits)
+            {
+                log.NoteInput(llrs);
+            }
+
+            Llrs.MultiplyAdd(llrs, factor, shift);
+            int count = llrs.Length / code.TransmittedLength;
+            receiver.Decode(llrs, output.Messages(count), results.AsSpan(0, count), output.Outputs(count));
+            output.Write(count);
+            log.Add(llrs, results.AsSpan(0, count), receiver.CodeBlockResults);
         }
 
-        return clipped > 0.9 * llrs.Length;
+        output.Complete();
     }
 
-    /// <summary>A 1 that was read from a signed byte has become one step of the int8 format.</summary>
-    private static string? Suspicion(float[] llrs) =>
-        Array.TrueForAll(llrs, llr => llr is 0 or 1) || Array.TrueForAll(llrs, llr => llr is 0 or 1f / Int8Format.InputScale) ? "The LLRs are all 0 or 1. If they are bits, add --hard."
-        : llrs.Length >= 32 && Array.TrueForAll(llrs, llr => llr >= 0) ? "No LLR in the first block is negative, so it is the all-zero word. If the values are unsigned, centre them on 0."
-        : null;
-
-    private float Scale(Given given) => given.Number(llrScale) switch
+    private DecodedOutput CreateOutput(Given given, ChosenCode code, Receiver receiver, Stream output)
     {
-        null => 1,
-        >= 1e-12 and <= 1e12 and double factor => (float)factor,
-        _ => throw Given.Bad(llrScale, given.Text(llrScale)!, "from 1e-12 to 1e12. For the other sign, use --llr-sign"),
-    };
+        BlockFormat format = streams.OutputFormat<BlockFormat>(given);
+        return new(code, receiver.BestBatchSize, given.Has(soft), given.Has(whole), output, format) { LlrFactor = sign.Factor(given) };
+    }
 
-    private LlrSign? Sign(Given given) => given.Text(llrSign) switch
+    private void RefuseUnfitting(Given given, DecoderOptions decoder)
     {
-        "0" => LlrSign.PositiveZero,
-        "1" => LlrSign.PositiveOne,
-        _ => given.Choice<LlrSign>(llrSign),
-    };
+        if (ReadsBits(given))
+        {
+            given.Refuse("to bits", given.Has(soft) ? [llrScale] : [sign.Flag, llrScale]);
+        }
+
+        if (decoder.IsHard)
+        {
+            given.Refuse("to a hard decoder, which has no LLRs", soft);
+        }
+
+        if (given.Has(soft))
+        {
+            LlrWriter.CheckFormat(streams.OutputFormat<BlockFormat>(given));
+        }
+
+        if (given.Text(status) == "-" && streams.OutputPath(given) is null)
+        {
+            Require.Fail($"The status and the blocks cannot share standard output. Give a file for one of them.");
+        }
+
+        Scale(given);
+    }
+
+    private bool ReadsBits(Given given) => given.Has(hard) || streams.InputFormat<BlockFormat>(given) is BlockFormat.Hex or BlockFormat.Packed;
+
+    private float Scale(Given given)
+    {
+        double factor = given.Number(llrScale) ?? 1;
+        if (factor is not (>= 1e-12 and <= 1e12))
+        {
+            throw given.Bad(llrScale, "from 1e-12 to 1e12. For the other sign, use --llr-sign");
+        }
+
+        return (float)factor;
+    }
 }

@@ -3,14 +3,11 @@ namespace Tanner.Cli;
 internal sealed class EncodeCommand : TannerCommand
 {
     private readonly CodeFlags codes = new();
-    private readonly StreamFlags streams;
+    private readonly StreamFlags streams = new(StreamFlags.BlockFormats, StreamFlags.BlockFormats);
 
     public EncodeCommand()
-        : base("encode", "Read whole blocks of message bits, and write the transmitted bits.")
-    {
-        streams = new StreamFlags(codes);
+        : base("encode", "Read whole blocks of message bits, and write the transmitted bits.") =>
         Accept([.. codes.All, .. streams.All]);
-    }
 
     public override string[] Examples =>
     [
@@ -20,23 +17,32 @@ internal sealed class EncodeCommand : TannerCommand
 
     public override int Run(Given given, Terminal terminal)
     {
-        IChannelCode code = codes.ChooseOne(given).Code;
+        ChosenCode code = codes.ChooseOne(given);
+        BlockFormat inputFormat = streams.InputFormat<BlockFormat>(given);
+        BlockFormat outputFormat = streams.OutputFormat<BlockFormat>(given);
+        streams.Run(given, terminal, codes.FilePath(given), Convert);
+        return ExitCode.Done;
+
+        void Convert(Stream input, Stream output)
+        {
+            BlockReader<float> reader = Readers.OfValues(input, inputFormat, code.MessageLength, bits: true);
+            using BitWriter writer = new(output, outputFormat, code.TransmittedLength);
+            Reading(reader, terminal, () => Encode(code, reader, writer));
+        }
+    }
+
+    private static void Encode(ChosenCode code, BlockReader<float> reader, BitWriter writer)
+    {
         float[] bits = new float[code.MessageLength];
         byte[] message = new byte[PackedBits.ByteCount(code.MessageLength)];
         byte[] transmitted = new byte[PackedBits.ByteCount(code.TransmittedLength)];
-        streams.Run(given, terminal, code.MessageLength, inputIsBits: true, code.TransmittedLength, (reader, writer) =>
+        while (reader.TryReadBlock(bits))
         {
-            while (reader.TryReadBlock(bits))
-            {
-                for (int i = 0; i < bits.Length; i++)
-                {
-                    PackedBits.Set(message, i, bits[i] != 0);
-                }
+            BitValues.Pack(bits, message);
+            code.Encode(message, transmitted);
+            writer.Write(transmitted);
+        }
 
-                code.Encode(message, transmitted);
-                writer.Write(transmitted);
-            }
-        });
-        return ExitCode.Done;
+        writer.Complete();
     }
 }

@@ -5,6 +5,8 @@ namespace Tanner.Cli;
 
 internal sealed class InspectCommand : TannerCommand
 {
+    private const int MaxBriefRuns = 24;
+
     private readonly CodeFlags codes = new();
     private readonly Flag regular = new(CodeFlags.Group, "--regular", "DV,DC", "No code, only the thresholds of the regular ensemble with these column and row weights.");
     private readonly Flag plot = new(OutputGroup, "--plot", "FILE", "A picture of H: .png, .svg or .pdf.");
@@ -20,60 +22,71 @@ internal sealed class InspectCommand : TannerCommand
     public override int Run(Given given, Terminal terminal)
     {
         OutputFormat format = Format(given);
-        if (given.List(regular, (option, text) => (int)Given.ParseInteger(option, text, 2, Ensemble.MaxDegree)) is int[] weights)
+        if (given.Has(regular))
         {
-            given.Refuse("to --regular, which has no matrix", [.. codes.All, plot, export, exportFormat]);
-            Ensemble ensemble = weights is [int column, int row] ? Ensemble.Regular(column, row) : throw Given.Bad(regular, given.Text(regular)!, "two weights, such as 3,6");
-            using RowWriter<Thresholds> line = new([new("rate", _ => Cells.Round(ensemble.Rate)), .. ProfileColumns.Thresholds], format, terminal.Out);
-            line.Write(Thresholds.Of(ensemble));
+            Thresholds thresholds = OfRegular(given);
+            using RowWriter line = new(format, terminal.Out);
+            line.Write(thresholds.ToRow());
             return ExitCode.Done;
         }
 
-        string? figure = FigureFile.Checked(given, plot);
+        string? figure = FigureFlags.PathOf(given, plot);
         string? exported = given.Text(export);
-        MatrixFormat? matrixFormat = ExportFormat(given, exported);
-        InputFile.RefuseSame(exported, figure, codes.FilePath(given));
-        CodeProfile[] profiles = Array.ConvertAll(figure is null && exported is null ? codes.Choose(given) : [codes.ChooseOne(given)], chosen => new CodeProfile(chosen.Code));
-        if (exported is not null)
+        MatrixFormat? matrixFormat = given.Choice<MatrixFormat>(exportFormat);
+        given.Refuse("without --export", exported is null ? [exportFormat] : []);
+        OutputFile.Check(figure, codes.FilePath(given));
+        OutputFile.Check(exported, figure, codes.FilePath(given));
+        ChosenCode[] chosen = figure is null && exported is null ? codes.Choose(given) : [codes.ChooseOne(given)];
+        CodeProfile[] profiles = Array.ConvertAll(chosen, code => new CodeProfile(code));
+        foreach (string warning in exported is null ? [] : profiles[0].Export(exported, matrixFormat))
         {
-            Export(profiles[0], exported, matrixFormat, terminal);
+            terminal.Warn(warning);
         }
 
         if (figure is not null)
         {
-            MatrixFigure.Create(profiles[0].Code.Name, profiles[0].Matrix).Save(figure);
+            Figure.OfMatrix(profiles[0].Matrix, chosen[0].Name).Save(figure);
         }
 
-        using RowWriter<CodeProfile> rows = new(ProfileColumns.All(brief: format == OutputFormat.Table), format, terminal.Out) { OneRowAtATime = true };
-        Array.ForEach(profiles, rows.Write);
+        using RowWriter rows = new(format, terminal.Out) { OneRowAtATime = true };
+        foreach (CodeProfile profile in profiles)
+        {
+            rows.Write(format == OutputFormat.Table ? ForPeople(profile.ToRow()) : profile.ToRow());
+        }
+
         return ExitCode.Done;
     }
 
-    private static void Export(CodeProfile profile, string path, MatrixFormat? chosen, Terminal terminal)
+    /// <summary>Says what an empty cell means, and cuts long lists short.</summary>
+    private static OrderedDictionary<string, object?> ForPeople(IReadOnlyDictionary<string, object?> full)
     {
-        MatrixFormat format = chosen ?? (profile.Matrix.LiftingSize > 1 ? MatrixFormat.BaseMatrix : MatrixFormat.Dense);
-        MatrixFile file = new(profile.Matrix, profile.PuncturedColumns);
-        bool keepsPuncturing = format == MatrixFormat.Qc && MatrixWriter.PuncturesWholeBlocks(file);
-        (keepsPuncturing ? file : file with { PuncturedColumns = [] }).Write(path, format);
-        BitRun[] punctured = BitRun.Join(profile.PuncturedColumns);
-        string ranges = string.Join(',', punctured.Select(run => $"{run.Start + 1}-{run.End}"));
-        string needed = (format == MatrixFormat.BaseMatrix ? $" --z {profile.Matrix.LiftingSize}" : "") + (keepsPuncturing || punctured.Length == 0 ? "" : $" --puncture {ranges}");
-        terminal.Warn(needed.Length > 0 ? $"The file cannot hold all of the code. Read it back with{needed}." : null);
-        terminal.Warn(profile.Block.Graph.Fillers.Length > 0 ? $"A matrix file has no fillers, so columns {ColumnList.Write([profile.Block.Graph.Fillers])} will read back as message bits." : null);
-    }
-
-    /// <summary>Null for .txt, which depends on Z.</summary>
-    private MatrixFormat? ExportFormat(Given given, string? path)
-    {
-        if (path is null)
+        OrderedDictionary<string, object?> row = new(full);
+        row["girth"] ??= "no cycles";
+        foreach (string name in full.Keys.Where(name => name.StartsWith("threshold", StringComparison.Ordinal)))
         {
-            given.Refuse("without --export", exportFormat);
-            return null;
+            row[name] ??= "none";
         }
 
-        AtomicFile.CheckWritable(path);
-        string extension = Path.GetExtension(path).TrimStart('.');
-        return given.Choice<MatrixFormat>(exportFormat) ?? Names.Find<MatrixFormat>(extension)
-            ?? (extension.Equals("txt", StringComparison.OrdinalIgnoreCase) ? null : throw Given.Bad(export, path, "a file that ends in .alist, .qc, .txt or .csv, unless --export-format is given"));
+        foreach (string name in new[] { "message_positions", "punctured_columns" })
+        {
+            string[] runs = Cells.Text(row[name]).Split(' ');
+            if (runs.Length > MaxBriefRuns)
+            {
+                row[name] = $"{string.Join(' ', runs[..MaxBriefRuns])} ... (all of them with --format csv)";
+            }
+        }
+
+        return row;
+    }
+
+    private Thresholds OfRegular(Given given)
+    {
+        given.Refuse("to --regular, which has no matrix", [.. codes.All, plot, export, exportFormat]);
+        if (given.Integers(regular, 2, Thresholds.MaxWeight) is not [int columnWeight, int rowWeight])
+        {
+            throw given.Bad(regular, "two weights, such as 3,6");
+        }
+
+        return Thresholds.OfRegular(columnWeight, rowWeight);
     }
 }

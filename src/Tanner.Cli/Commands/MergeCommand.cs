@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Tanner.Reporting;
 using Tanner.Simulation;
 
 namespace Tanner.Cli;
@@ -20,26 +19,25 @@ internal sealed class MergeCommand : TannerCommand
 
     public override int Run(Given given, Terminal terminal)
     {
-        string[] paths = given.Words(files) is { Length: > 0 } words ? words : throw Require.Error($"No results file is given. Name some, as in: tanner merge a.csv b.csv --out all.csv");
-        using ResultPrinter printer = new(Format(given), terminal);
-        using ResultStore store = new(given.Text(output));
-        store.Merge(paths.SelectMany(path => ResultsFile.Read(InputFile.Existing(path), ReadPurpose.Adding)));
-        store.Save();
-        foreach (Curve curve in Curve.Group(store.Rows))
+        string[] paths = given.Words(files);
+        if (paths.Length == 0)
         {
-            printer.BeginCurve(curve.Settings, SnrAxis.Ebn0);
-            foreach (PointResult point in curve.Points)
-            {
-                printer.Write(point, SnrAxis.Ebn0);
-            }
-
-            printer.EndCurve(curve);
+            Require.Fail($"No results file is given. Name some, as in: tanner merge a.csv b.csv --out all.csv");
         }
 
-        string[] missing = [.. store.Rows.SelectMany(row => row.FrameSet.MissingShards()).Distinct().Select(shard => shard.ToString())];
-        terminal.Warn(missing.Length > 0 ? $"Some points have no frames from shard {string.Join(", ", missing.Take(20))}{(missing.Length > 20 ? " and others" : "")}." : null);
-        bool seedsDiffer = store.Rows.GroupBy(row => row.Curve.Identity with { Seed = 0 }).Any(alike => alike.DistinctBy(row => row.Curve.Seed).Skip(1).Any());
-        terminal.Warn(seedsDiffer ? "Curves with different seeds stay apart. To split one run, keep the seed and use --shard." : null);
+        OutputFormat format = Format(given);
+        List<string> warnings = [];
+        IReadOnlyList<PointResult> merged = ResultsFile.MergeFiles(paths, given.Text(output), warnings.Add);
+        using ResultPrinter printer = new(format, SnrAxis.Ebn0, terminal);
+        foreach (IEnumerable<PointResult> curve in merged.GroupBy(point => point.Curve.Identity))
+        {
+            PointResult[] points = [.. curve];
+            printer.BeginCurve(points[0].Curve);
+            Array.ForEach(points, printer.Write);
+            printer.EndCurve(points);
+        }
+
+        warnings.ForEach(terminal.Warn);
         return ExitCode.Done;
     }
 }

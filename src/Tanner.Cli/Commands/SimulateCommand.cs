@@ -13,10 +13,11 @@ internal sealed class SimulateCommand : TannerCommand
     private readonly Switch mpi = new(RunFlags.Group, "--mpi", "Share the work between the ranks of mpirun or srun. Then --threads is for each rank, and 1 by default.");
     private readonly Flag output = new(OutputGroup, "--out", "FILE", "The results file, in CSV. It is saved as the run goes, and the same command carries on from it.");
     private readonly Flag plot = new(OutputGroup, "--plot", "FILE", "A figure of the BLER (.png, .svg or .pdf), or an .html report.");
+    private readonly FigureFlags figures = new(OutputGroup);
 
     public SimulateCommand()
         : base("simulate", "Measure error-rate curves. Lists in --rate, --n, --mcs and --decoder give a curve for each combination.") =>
-        Accept([.. codes.All, codes.ConventionFlag, .. decoders.All, .. channel.All, .. run.All, shard, mpi, output, plot, FormatFlag]);
+        Accept([.. codes.All, codes.ConventionFlag, .. decoders.All, .. channel.All, .. run.All, shard, mpi, output, plot, .. figures.All, FormatFlag]);
 
     public override string[] Examples =>
     [
@@ -27,63 +28,86 @@ internal sealed class SimulateCommand : TannerCommand
 
     public override int Run(Given given, Terminal terminal)
     {
-        MpiWorld? world = given.Has(mpi) ? MpiWorld.Join() : null;
-        if (world?.Rank > 0)
+        using MpiJob? job = given.Has(mpi) ? new MpiJob() : null;
+        if (job is { IsLeader: false })
         {
-            terminal.Interruptibly(cancellation => new RemoteRank(world).Serve(() => (Experiments(given), run.Threads(given) ?? 1), cancellation));
-            return ExitCode.Done;
+            terminal.Interruptibly(cancellation => job.Follow(SetUpRank, cancellation));
+        }
+        else
+        {
+            Lead(given, terminal, job);
         }
 
-        using ClusterServer? cluster = world is null ? null : new ClusterServer(world);
-        StoppingRule rule = run.Rule(given, given.Text(shard) is string text ? Shard.Parse(text) ?? throw Given.Bad(shard, text, $"I/N with I from 1 to N, such as 1/4, and N at most {Shard.MaxCount}") : null);
+        return ExitCode.Done;
+
+        (Experiment[], int) SetUpRank() => (Experiments(given), run.Threads(given) ?? 1);
+    }
+
+    private void Lead(Given given, Terminal terminal, MpiJob? job)
+    {
+        SweepOptions sweep = Sweep(given, job);
         OutputFormat format = Format(given);
-        string? figure = FigureFile.Checked(given, plot, orReport: true);
-        InputFile.RefuseSame(figure, given.Text(output));
-        if (figure is not null || given.Has(output))
+        string? figure = FigureFlags.PathOf(given, plot, orReport: true);
+        OutputFile.Check(figure, sweep.ResultsPath);
+        Experiment[] experiments = Experiments(given);
+        FigureOptions look = figures.Options(given, figure, experiments.Select(experiment => experiment.Describe()));
+        if (figure is not null || sweep.ResultsPath is not null)
         {
             terminal.OutliveClosedPipe();
         }
 
-        Experiment[] experiments = Experiments(given);
-        double[]?[] points = Array.ConvertAll(experiments, experiment => channel.Points(given, experiment.Describe()));
-        int? threads = run.Threads(given) ?? (world is null ? null : 1);
-        using ResultStore store = new(given.Text(output));
-        if (decoders.UsesEarlierDefault(given, store, terminal))
-        {
-            experiments = Array.ConvertAll(experiments, experiment => experiment.UnderEarlierDefault());
-            cluster?.UsesEarlierDefault = true;
-        }
-
-        using PointRunner runner = new(experiments, threads, cluster);
-        List<PointResult> results = [];
-        terminal.Resumably(store, cancellation =>
-        {
-            using LiveTable table = new(store, format, channel.Axis(given), terminal);
-            for (int curve = 0; curve < points.Length; curve++)
-            {
-                results.AddRange(table.Follow(runner.Curves[curve].Curve, () => Sweep.Run(runner, curve, points[curve], rule, table, cancellation)));
-            }
-        });
-
-        if (rule.UsesDefaultFrameLimit && results.Exists(result => result.Counts.FrameErrors < rule.ErrorTarget))
-        {
-            HelpText.Wrap("", $"Points with fewer than {rule.ErrorTarget} errors stopped at the default limit on frames. To go deeper, give --max-frames, --max-time or --target-bler.", 0, terminal.Error);
-        }
-
+        IReadOnlyList<PointResult> results = [];
+        terminal.Resumably(sweep.ResultsPath, Simulate);
         if (figure is not null)
         {
-            FigureFile.Save(figure, results, new FigureOptions { Axis = channel.Axis(given) });
+            FigureFlags.Save(figure, results, look with { Axis = sweep.Axis });
         }
 
-        return ExitCode.Done;
+        void Simulate(CancellationToken cancellation)
+        {
+            using LiveTable table = new(format, sweep.Axis, terminal);
+            results = Simulator.Sweep(experiments, table.Follow(sweep), cancellation);
+        }
+    }
+
+    private SweepOptions Sweep(Given given, MpiJob? job)
+    {
+        SweepOptions common = run.Sweep(given);
+        return common with
+        {
+            Points = channel.Points(given),
+            Axis = channel.Axis(given),
+            Threads = job is null ? common.Threads : common.Threads ?? 1,
+            ResultsPath = given.Text(output),
+            Shard = ReadShard(given),
+            KeepsEarlierDefault = !decoders.NamesDecoder(given),
+            Mpi = job,
+        };
+    }
+
+    private Shard? ReadShard(Given given)
+    {
+        if (given.Text(shard) is not string text)
+        {
+            return null;
+        }
+
+        string rule = $"I/N with I from 1 to N, such as 1/4, and N at most {Shard.MaxCount}";
+        return Shard.Parse(text) ?? throw given.Bad(shard, rule);
     }
 
     private Experiment[] Experiments(Given given)
     {
         given.AllowOneOf(channel.Harq, codes.RedundancyVersion);
-        DecoderOptions[] chosen = decoders.Choose(given);
-        Experiment[] experiments = [.. codes.Choose(given).SelectMany(code => chosen.Select(decoder => channel.Apply(given, code.Experiment) with { Decoder = decoder, Seed = run.Seed(given) }))];
-        Require.InRange(experiments.Length, 1, ResultFigures.MaxCurves, "The number of curves");
+        DecoderOptions[] chosenDecoders = decoders.Choose(given);
+        long seed = run.Seed(given);
+        Experiment[] experiments =
+        [
+            .. from code in codes.Choose(given)
+               from decoder in chosenDecoders
+               select channel.Apply(given, new Experiment(code) { Decoder = decoder, Seed = seed }),
+        ];
+        Require.InRange(experiments.Length, 1, FigureOptions.MaxCurves, "The number of curves");
         return experiments;
     }
 }

@@ -11,8 +11,37 @@ internal abstract class TannerCommand(string name, string description) : Command
 
     protected Flag FormatFlag { get; } = new(OutputGroup, "--format", "NAME", "table (default), csv or json.");
 
+    /// <summary>Advice on a word that is no option here, after a space; null if it has none of its own.</summary>
+    public virtual string? HintFor(string unknown) => null;
+
     /// <returns>An <see cref="ExitCode"/>.</returns>
     public abstract int Run(Given given, Terminal terminal);
+
+    /// <summary>Lets <paramref name="consume"/> read, and then passes on what the reader had to assume.</summary>
+    protected static void Reading<T>(BlockReader<T> reader, Terminal terminal, Action consume)
+    {
+        try
+        {
+            consume();
+        }
+        finally
+        {
+            terminal.Warn(reader.Warning);
+        }
+    }
+
+    /// <summary>Says which input an error is in, where a command has several.</summary>
+    protected static T In<T>(Flag flag, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (InvalidDataException error)
+        {
+            throw new InvalidDataException($"Cannot read {flag.Name}: {error.Message}", error);
+        }
+    }
 
     protected OutputFormat Format(Given given) => given.Choice<OutputFormat>(FormatFlag) ?? OutputFormat.Table;
 

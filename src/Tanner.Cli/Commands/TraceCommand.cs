@@ -32,14 +32,23 @@ internal sealed class TraceCommand : TannerCommand
         given.AllowOneOf(matrix, code);
         given.AllowOneOf(llrs, bits);
         OutputFormat format = Format(given);
-        string? figure = FigureFile.Checked(given, plot);
-        DecoderOptions options = decoders.ChooseOne(given);
+        string? figure = FigureFlags.PathOf(given, plot);
+        OutputFile.Check(figure);
+        DecoderOptions chosen = decoders.ChooseOne(given);
         float[] received = ReadReceived(given);
-        DecoderTrace trace = DecoderTrace.Run(ReadMatrix(given), received, options with { Precision = options.Precision ?? DecoderPrecision.Float });
-        TracePrinter.Write(trace, received, options, format, terminal.Out);
+        DecoderTrace trace = DecoderTrace.Run(ReadMatrix(given), received, chosen);
+        if (format == OutputFormat.Table)
+        {
+            new TracePrinter(trace, chosen, terminal.Out).Write(received);
+        }
+        else
+        {
+            TraceRows.Write(trace, format, terminal.Out);
+        }
+
         if (figure is not null)
         {
-            TannerGraphFigure.Create(trace).Save(figure);
+            Figure.OfTrace(trace).Save(figure);
         }
 
         return ExitCode.Done;
@@ -47,36 +56,30 @@ internal sealed class TraceCommand : TannerCommand
 
     private ParityCheckMatrix ReadMatrix(Given given)
     {
-        int? liftingSize = given.Integer(z, 1, MatrixLimits.MaxSize);
-        string source = given.Text(matrix) ?? given.Text(code) ?? throw Require.Error($"No matrix is given. Type one, as in --matrix '1101;0111', or name a file with --code.");
-        if (File.Exists(source))
+        int? liftingSize = given.Integer(z, 1, CodeChoice.MaxZ);
+        if (given.Text(matrix) is string typed && !File.Exists(typed))
         {
-            return MatrixFile.Read(source, liftingSize).Matrix;
+            return In(matrix, () => MatrixFile.Parse(typed, liftingSize).Matrix);
         }
 
-        return given.Has(matrix) ? Inline(matrix, () => MatrixReader.Read(new StringReader(source), liftingSize).Matrix)
-            : NrCode.ParseName(source) is null ? throw InputFile.MissingCode(source)
-            : NrCode.FromName(source).Matrix;
+        CodeChoice choice = new() { Code = given.Text(matrix) ?? given.Text(code), Z = liftingSize };
+        const string Remedy = "Type one, as in --matrix '1101;0111', or name a file with --code.";
+        return choice.ReadMatrix() ?? throw Require.Error($"No matrix is given. {Remedy}");
     }
 
     private float[] ReadReceived(Given given)
     {
-        Flag flag = given.Has(bits) ? bits : llrs;
-        string text = given.Text(flag) ?? throw Require.Error($"No received word is given. Add --llrs, such as 1.2,-0.8,0.5, or --bits, such as 010.");
-        TextValueReader reader = new(new StringReader(text), bits: flag == bits);
-        float[] values = Inline(flag, () => reader.ReadAll(text.Length));
-        return Array.ConvertAll(values, value => flag == bits ? LlrOfBit * (1 - (2 * value)) : value + 0f);
-    }
+        bool isBits = given.Has(bits);
+        Flag flag = isBits ? bits : llrs;
+        if (given.Text(flag) is not string text)
+        {
+            throw Require.Error($"No received word is given. Add --llrs, such as 1.2,-0.8,0.5, or --bits, such as 010.");
+        }
 
-    private static T Inline<T>(Flag flag, Func<T> read)
-    {
-        try
-        {
-            return read();
-        }
-        catch (InvalidDataException error)
-        {
-            throw new InvalidDataException($"Cannot read {flag.Name}: {error.Message}", error);
-        }
+        TextValueReader reader = new(new StringReader(text), isBits);
+        float[] values = new float[text.Length];
+        int count = In(flag, () => reader.Read(values));
+        Llrs.MultiplyAdd(values, isBits ? -2 * LlrOfBit : 1, isBits ? LlrOfBit : 0);
+        return values[..count];
     }
 }

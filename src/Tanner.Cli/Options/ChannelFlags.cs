@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Tanner.Reporting;
 using Tanner.Simulation;
 
 namespace Tanner.Cli;
@@ -21,20 +20,23 @@ internal sealed class ChannelFlags
 
     public SnrAxis Axis(Given given) => given.Has(esn0) ? SnrAxis.Esn0 : SnrAxis.Ebn0;
 
-    public Experiment Apply(Given given, Experiment experiment)
-    {
-        ChannelKind chosen = given.Choice<ChannelKind>(channel) ?? ChannelKind.Awgn;
-        given.AllowOneOf(ebn0, esn0, p);
-        given.Refuse($"to --channel {Names.Of(chosen)}, which takes {(chosen.TakesProbability() ? "--p" : "--ebn0 or --esn0")}", chosen.TakesProbability() ? [ebn0, esn0] : [p]);
-        return experiment with
+    public Experiment Apply(Given given, Experiment experiment) =>
+        experiment with
         {
-            Channel = chosen,
+            Channel = given.Choice<ChannelKind>(channel) ?? ChannelKind.Awgn,
             Demapper = given.Choice<Demapper>(demapper) ?? Demapper.Exact,
-            HarqRedundancyVersions = given.List(Harq, (option, text) => (int)Given.ParseInteger(option, text, 0, 3)) ?? [],
+            HarqRedundancyVersions = given.Integers(Harq, 0, 3) ?? [],
         };
-    }
 
-    /// <summary>As Eb/N0 or p; null if none are given.</summary>
-    public double[]? Points(Given given, CurveSettings curve) =>
-        (PointList.Read(given, ebn0) ?? PointList.Read(given, esn0) ?? PointList.Read(given, p))?.Select(point => curve.Channel.Point(point - (given.Has(esn0) ? curve.SymbolGainDb : 0))).ToArray();
+    /// <summary>In dB on <see cref="Axis"/>, or p; null if none are given.</summary>
+    public double[]? Points(Given given)
+    {
+        given.AllowOneOf(ebn0, esn0, p);
+        ChannelKind chosen = given.Choice<ChannelKind>(channel) ?? ChannelKind.Awgn;
+        Flag[] fitting = chosen is ChannelKind.Bsc or ChannelKind.Bec ? [p] : [ebn0, esn0];
+        Flag[] others = [.. new[] { ebn0, esn0, p }.Except(fitting)];
+        string names = string.Join(" or ", fitting.Select(flag => flag.Name));
+        given.Refuse($"to --channel {Names.Of(chosen)}, which takes {names}", others);
+        return Array.Find(fitting, given.Has) is Flag used ? PointList.Read(given, used) : null;
+    }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Tanner.Simulation;
 
 namespace Tanner.Cli;
 
@@ -20,29 +19,29 @@ internal sealed class DecoderFlags
 
     public Option[] All => [decoder, schedule, precision, rowOrder, iterations, scale, offset, NoEarlyStop];
 
-    /// <summary>Whether the decoder is left to a default that the results in a store were begun under. If so, it says so.</summary>
-    public bool UsesEarlierDefault(Given given, ResultStore store, Terminal terminal)
+    public bool NamesDecoder(Given given) => given.Has(decoder);
+
+    public DecoderOptions ChooseOne(Given given)
     {
-        bool isEarlier = !given.Has(decoder) && EarlierDefault.Began(store.Rows);
-        if (isEarlier)
+        DecoderOptions[] chosen = Choose(given);
+        if (chosen.Length > 1)
         {
-            HelpText.Wrap("", EarlierDefault.Notice(store.Path), 0, terminal.Error);
+            Require.Fail($"This command takes one decoder. Give a single name for --decoder.");
         }
 
-        return isEarlier;
+        return chosen[0];
     }
-
-    public DecoderOptions ChooseOne(Given given) =>
-        Choose(given) is [DecoderOptions one] ? one : throw Require.Error($"This command takes one decoder. Give a single name for --decoder.");
 
     /// <summary>A decoder for each name in the list.</summary>
     public DecoderOptions[] Choose(Given given) => Choose(given, [DecoderAlgorithm.SoftMin], algorithm => new DecoderOptions { Algorithm = algorithm });
 
     /// <summary>The same for a command with defaults of its own.</summary>
-    public DecoderOptions[] Choose(Given given, IReadOnlyList<DecoderAlgorithm> usual, Func<DecoderAlgorithm, DecoderOptions> defaultsOf)
+    public DecoderOptions[] Choose(Given given, DecoderAlgorithm[] usual, Func<DecoderAlgorithm, DecoderOptions> defaultsOf)
     {
-        DecoderOptions[] chosen = [.. (given.List(decoder, Given.ParseChoice<DecoderAlgorithm>) ?? usual).Distinct().Select(defaultsOf)];
-        if (Array.TrueForAll(chosen, options => options.IsHard))
+        DecoderAlgorithm[] listed = given.List(decoder, OptionText.Choice<DecoderAlgorithm>) ?? usual;
+        DecoderAlgorithm[] algorithms = [.. listed.Distinct()];
+        DecoderOptions[] defaults = [.. algorithms.Select(defaultsOf)];
+        if (Array.TrueForAll(defaults, options => options.IsHard))
         {
             given.Refuse("to a hard decoder", schedule, precision, rowOrder);
         }
@@ -51,38 +50,39 @@ internal sealed class DecoderFlags
         RefuseUnless(DecoderAlgorithm.OffsetMinSum, offset);
 
         // Released commands have lists in which --precision int8 passes sum-product by. None of them has soft-min.
-        bool isOldList = chosen.Length > 1 && !Array.Exists(chosen, options => options.Algorithm == DecoderAlgorithm.SoftMin);
-        DecoderOptions[] configured = Array.ConvertAll(chosen, Configure);
-        if (!Array.Exists(configured, options => options.IsLayered))
+        bool isOldList = algorithms.Length > 1 && !algorithms.Contains(DecoderAlgorithm.SoftMin);
+        DecoderOptions[] chosen = Array.ConvertAll(defaults, options => Configure(given, options, isOldList));
+        if (!Array.Exists(chosen, options => options.IsLayered))
         {
             given.Refuse("to the flooding schedule", rowOrder);
         }
 
-        return configured;
-
-        DecoderOptions Configure(DecoderOptions defaults)
-        {
-            bool keepsPrecision = isOldList && defaults.Algorithm == DecoderAlgorithm.SumProduct;
-            DecoderOptions options = defaults with
-            {
-                Schedule = given.Choice<DecoderSchedule>(schedule) ?? defaults.Schedule,
-                Precision = (keepsPrecision ? null : given.Choice<DecoderPrecision>(precision)) ?? defaults.Precision,
-                RowOrder = given.Choice<RowOrder>(rowOrder),
-                MaxIterations = given.Integer(iterations, 1, DecoderOptions.IterationLimit) ?? defaults.MaxIterations,
-                Scale = given.Number(scale) ?? defaults.Scale,
-                Offset = given.Number(offset) ?? defaults.Offset,
-                StopEarly = !given.Has(NoEarlyStop),
-            };
-            options.Validate();
-            return options;
-        }
+        return chosen;
 
         void RefuseUnless(DecoderAlgorithm algorithm, Flag flag)
         {
-            if (!Array.Exists(chosen, options => options.Algorithm == algorithm))
+            if (!algorithms.Contains(algorithm))
             {
                 given.Refuse($"without --decoder {Names.Of(algorithm)}", flag);
             }
         }
+    }
+
+    private DecoderOptions Configure(Given given, DecoderOptions defaults, bool isOldList)
+    {
+        bool keepsPrecision = isOldList && defaults.Algorithm == DecoderAlgorithm.SumProduct;
+        DecoderPrecision? asked = keepsPrecision ? null : given.Choice<DecoderPrecision>(precision);
+        DecoderOptions options = defaults with
+        {
+            Schedule = given.Choice<DecoderSchedule>(schedule) ?? defaults.Schedule,
+            Precision = asked ?? defaults.Precision,
+            RowOrder = given.Choice<RowOrder>(rowOrder),
+            MaxIterations = given.Integer(iterations, 1, DecoderOptions.IterationLimit) ?? defaults.MaxIterations,
+            Scale = given.Number(scale) ?? defaults.Scale,
+            Offset = given.Number(offset) ?? defaults.Offset,
+            StopEarly = !given.Has(NoEarlyStop),
+        };
+        options.Validate();
+        return options;
     }
 }

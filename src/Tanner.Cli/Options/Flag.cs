@@ -22,6 +22,20 @@ internal sealed class Flag : Option<string>, IGrouped
     public string Group { get; }
 }
 
+/// <summary>An option that may be given several times.</summary>
+internal sealed class RepeatedFlag : Option<string[]>, IGrouped
+{
+    public RepeatedFlag(string group, string name, string valueName, string help)
+        : base(name)
+    {
+        Group = group;
+        HelpName = valueName;
+        Description = help;
+    }
+
+    public string Group { get; }
+}
+
 /// <summary>An option with no value.</summary>
 internal sealed class Switch : Option<bool>, IGrouped
 {

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using Tanner.Simulation;
 
 namespace Tanner.Cli;
@@ -9,12 +8,13 @@ internal static class PointList
     public static double[]? Read(Given given, Flag flag)
     {
         double[]? points = given.List(flag, Expand)?.SelectMany(range => range).ToArray();
-        return points?.Length > Sweep.MaxPoints ? throw TooMany(flag, points.Length) : points;
+        RefuseTooMany(flag.Name, points?.Length ?? 0);
+        return points;
     }
 
-    private static IEnumerable<double> Expand(Option option, string text)
+    private static IEnumerable<double> Expand(string option, string text)
     {
-        double[] parts = Array.ConvertAll(text.Split(':'), part => Given.ParseNumber(option, part));
+        double[] parts = Array.ConvertAll(text.Split(':'), part => OptionText.Number(option, part));
         if (parts is [double single])
         {
             return [single];
@@ -22,13 +22,20 @@ internal static class PointList
 
         if (parts is not [double first, double step, double last] || step == 0 || (last - first) / step < 0)
         {
-            throw Given.Bad(option, text, "FIRST:STEP:LAST, with a step that leads from the first to the last, such as 0:0.5:3");
+            const string Rule = "FIRST:STEP:LAST, with a step that leads from the first to the last, such as 0:0.5:3";
+            throw OptionText.Bad(option, text, Rule);
         }
 
         double count = Math.Floor(((last - first) / step) + 1e-9) + 1;
-        return count <= Sweep.MaxPoints ? Enumerable.Range(0, (int)count).Select(i => first + (i * step)) : throw TooMany(option, count);
+        RefuseTooMany(option, count);
+        return Enumerable.Range(0, (int)count).Select(i => first + (i * step));
     }
 
-    private static ArgumentException TooMany(Option option, double count) =>
-        Require.Error($"{option.Name} has {count} points, but the limit is {Sweep.MaxPoints}. Use a larger step.");
+    private static void RefuseTooMany(string option, double count)
+    {
+        if (count > SweepOptions.MaxPoints)
+        {
+            Require.Fail($"{option} has {count} points, but the limit is {SweepOptions.MaxPoints}. Use a larger step.");
+        }
+    }
 }

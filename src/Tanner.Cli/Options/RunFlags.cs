@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using Tanner.Simulation;
 
 namespace Tanner.Cli;
@@ -17,28 +18,40 @@ internal sealed class RunFlags
 
     public Option[] All => [errors, maxFrames, maxTime, targetBler, seed, threads];
 
-    public long Seed(Given given) => given.Long(seed, 0, Experiment.MaxSeed) ?? 1;
+    public long Seed(Given given) => given.Long(seed, 0, CurveSettings.MaxSeed) ?? 1;
 
-    public int? Threads(Given given) => given.Integer(threads, 1, PointRunner.MaxThreads);
+    public int? Threads(Given given) => given.Integer(threads, 1, SweepOptions.MaxThreads);
 
-    public StoppingRule Rule(Given given, Shard? shard = null)
+    public SweepOptions Sweep(Given given)
     {
-        StoppingRule rule = new() { Shard = shard ?? Shard.Whole };
-        rule = rule with
+        StoppingRule usual = new();
+        StoppingRule rule = new()
         {
-            FrameErrors = given.Long(errors, 1, StoppingRule.FrameLimit) ?? rule.FrameErrors,
+            FrameErrors = given.Long(errors, 1, StoppingRule.FrameLimit) ?? usual.FrameErrors,
             MaxFrames = given.Long(maxFrames, 1, StoppingRule.FrameLimit),
-            MaxTime = given.Text(maxTime) is string text ? ParseTime(text) : null,
+            MaxTime = MaxTime(given),
             TargetBler = given.Number(targetBler),
         };
         rule.Validate();
-        return rule;
+        return new SweepOptions { StoppingRule = rule, Threads = Threads(given) };
     }
 
-    private TimeSpan ParseTime(string text)
+    private TimeSpan? MaxTime(Given given)
     {
+        if (given.Text(maxTime) is not string text)
+        {
+            return null;
+        }
+
         double? unit = text[^1] switch { 's' => 1, 'm' => 60, 'h' => 3600, 'd' => 86400, _ => null };
-        double seconds = double.TryParse(unit is null ? text : text[..^1], System.Globalization.NumberStyles.Float, null, out double value) ? value * (unit ?? 1) : 0;
-        return seconds is >= 1e-3 and <= StoppingRule.MaxSeconds ? TimeSpan.FromSeconds(seconds) : throw Given.Bad(maxTime, text, "a time from 0.001 to 1e9 seconds, such as 30, 10m or 2h");
+        string number = unit is null ? text : text[..^1];
+        bool isNumber = double.TryParse(number, NumberStyles.Float, null, out double value);
+        double seconds = value * (unit ?? 1);
+        if (!isNumber || seconds is not (>= 1e-3 and <= StoppingRule.MaxSeconds))
+        {
+            throw given.Bad(maxTime, "a time from 0.001 to 1e9 seconds, such as 30, 10m or 2h");
+        }
+
+        return TimeSpan.FromSeconds(seconds);
     }
 }

@@ -5,13 +5,20 @@ internal static class Spelling
     /// <summary>A question that offers the closest name, after a space; or nothing if none is close.</summary>
     public static string Suggest(string typed, IEnumerable<string> names)
     {
-        string? closest = typed.Length > 40 ? null : names.MinBy(name => Distance(typed, name));
-        string word = typed.TrimStart('-');
-        string? meant = closest is not null && Distance(typed, closest) <= Math.Max(1, word.Length / 3) ? closest
-            : word.Length > 3 ? names.FirstOrDefault(name => name.Contains(word, StringComparison.OrdinalIgnoreCase))
-            : null;
+        string? meant = Misspelt(typed, names) ?? Containing(typed.TrimStart('-'), names);
         return meant is null ? "" : $" Did you mean {meant}?";
     }
+
+    private static string? Misspelt(string typed, IEnumerable<string> names)
+    {
+        const int LongestName = 40;
+        string? closest = typed.Length > LongestName ? null : names.MinBy(name => Distance(typed, name));
+        int allowed = Math.Max(1, typed.TrimStart('-').Length / 3);
+        return closest is not null && Distance(typed, closest) <= allowed ? closest : null;
+    }
+
+    private static string? Containing(string word, IEnumerable<string> names) =>
+        word.Length > 3 ? names.FirstOrDefault(name => name.Contains(word, StringComparison.OrdinalIgnoreCase)) : null;
 
     private static int Distance(string a, string b)
     {
@@ -21,7 +28,10 @@ internal static class Spelling
             int diagonal = row[0]++;
             for (int j = 1; j <= b.Length; j++)
             {
-                (diagonal, row[j]) = (row[j], Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (char.ToLowerInvariant(letter) == b[j - 1] ? 0 : 1)));
+                int byInsertion = Math.Min(row[j], row[j - 1]) + 1;
+                int bySubstitution = diagonal + (char.ToLowerInvariant(letter) == b[j - 1] ? 0 : 1);
+                diagonal = row[j];
+                row[j] = Math.Min(byInsertion, bySubstitution);
             }
         }
 

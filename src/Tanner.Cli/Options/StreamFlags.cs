@@ -2,60 +2,71 @@ using System.CommandLine;
 
 namespace Tanner.Cli;
 
-/// <summary>The input and output of encode and decode.</summary>
-internal sealed class StreamFlags(CodeFlags codes)
+/// <summary>The input and output of a command that converts a stream. A format is its option's, or else its file's, or else text.</summary>
+internal sealed class StreamFlags(string inputFormats, string outputFormats)
 {
-    private const string Group = "Input and output";
-    private const string Formats = "text, hex, packed, f32, f64, i8 or npy. By default text, unless the file's name ends in one of these.";
+    public const string Group = "Input and output";
+    public const string BlockFormats = "text, hex, packed, f32, f64, i8 or npy";
+    public const string SampleFormats = "text, cf32 or npy";
+
+    private const string Usual = "By default text, unless the file's name ends in one of these.";
 
     private readonly Flag input = new(Group, "--in", "FILE", "By default, standard input.");
     private readonly Flag output = new(Group, "--out", "FILE", "By default, standard output.");
-    private readonly Flag inputFormat = new(Group, "--in-format", "NAME", Formats);
-    private readonly Flag outputFormat = new(Group, "--out-format", "NAME", "The same choices.");
+    private readonly Flag inputFormat = new(Group, "--in-format", "NAME", $"{inputFormats}. {Usual}");
+    private readonly Flag outputFormat = new(Group, "--out-format", "NAME", $"{outputFormats}. {Usual}");
 
     public Option[] All => [input, output, inputFormat, outputFormat];
 
-    public BlockFormat InputFormat(Given given) => FormatOf(given, inputFormat, input);
-
-    /// <summary>Opens both ends and lets <paramref name="convert"/> carry the blocks across. An output file appears only if all goes well.</summary>
-    public void Run(Given given, Terminal terminal, int inputLength, bool inputIsBits, int outputLength, Action<ValueReader, BitBlockWriter> convert)
+    public static Stream OpenFile(string path)
     {
-        (string? inPath, string? outPath) = (PathOf(given, input), PathOf(given, output));
-        (BlockFormat inFormat, BlockFormat outFormat) = (InputFormat(given), FormatOf(given, outputFormat, output));
-        InputFile.RefuseSame(outPath, inPath, codes.FilePath(given));
-        if (outPath is not null)
-        {
-            AtomicFile.CheckWritable(outPath);
-        }
+        Require.ExistingFile(path);
+        return File.OpenRead(path);
+    }
 
-        using Stream source = inPath is null ? terminal.OpenInput() : File.OpenRead(InputFile.Existing(inPath));
-        ValueReader reader = ValueReader.Open(source, inFormat, inputLength, inputIsBits);
-        try
+    /// <summary>A file appears only if all goes well.</summary>
+    public static void WriteTo(string? path, Terminal terminal, Action<Stream> write)
+    {
+        if (path is null)
         {
-            if (outPath is null)
-            {
-                WriteTo(terminal.OutputStream);
-            }
-            else
-            {
-                AtomicFile.Write(outPath, WriteTo);
-            }
+            write(terminal.OutputStream);
         }
-        finally
+        else
         {
-            terminal.Warn(reader.Warning);
-        }
-
-        void WriteTo(Stream stream)
-        {
-            using BitBlockWriter writer = new(stream, outFormat, outputLength);
-            convert(reader, writer);
-            writer.Complete();
+            AtomicFile.Write(path, write);
         }
     }
 
-    private static string? PathOf(Given given, Flag flag) => given.Text(flag) is string path and not "-" ? path : null;
+    /// <summary>Null for the standard stream, which - also names.</summary>
+    public static string? PathOf(Given given, Flag flag) => given.Text(flag) is string path and not "-" ? path : null;
 
-    private static BlockFormat FormatOf(Given given, Flag format, Flag file) =>
-        given.Choice<BlockFormat>(format) ?? (given.Text(file) is string path ? Names.Find<BlockFormat>(Path.GetExtension(path).TrimStart('.')) : null) ?? BlockFormat.Text;
+    public string? InputPath(Given given) => PathOf(given, input);
+
+    public string? OutputPath(Given given) => PathOf(given, output);
+
+    public TFormat InputFormat<TFormat>(Given given)
+        where TFormat : struct, Enum => FormatOf<TFormat>(given, inputFormat, input);
+
+    public TFormat OutputFormat<TFormat>(Given given)
+        where TFormat : struct, Enum => FormatOf<TFormat>(given, outputFormat, output);
+
+    /// <summary>Opens the input and the output, and lets <paramref name="convert"/> carry the values across.</summary>
+    /// <param name="given">The options.</param>
+    /// <param name="terminal">The standard streams.</param>
+    /// <param name="otherInput">Another file that the output must not replace.</param>
+    /// <param name="convert">Takes the input and the output.</param>
+    public void Run(Given given, Terminal terminal, string? otherInput, Action<Stream, Stream> convert)
+    {
+        string? inputPath = InputPath(given);
+        OutputFile.Check(OutputPath(given), inputPath, otherInput);
+        using Stream source = inputPath is null ? terminal.OpenInput() : OpenFile(inputPath);
+        WriteTo(OutputPath(given), terminal, target => convert(source, target));
+    }
+
+    private static TFormat FormatOf<TFormat>(Given given, Flag format, Flag file)
+        where TFormat : struct, Enum
+    {
+        TFormat? ofFile = given.Text(file) is string path ? Names.OfExtension<TFormat>(path) : null;
+        return given.Choice<TFormat>(format) ?? ofFile ?? default;
+    }
 }

@@ -5,19 +5,18 @@ namespace Tanner.Cli;
 /// <summary>Writes help that fits 80 columns, ends with examples, and is the same in every locale.</summary>
 internal static class HelpText
 {
-    private const int Width = 79;
+    private const int CommandWidth = 14;
     private const int NameWidth = 25;
 
     public static void Write(Command command, IEnumerable<string> examples, TextWriter output)
     {
-        Wrap("", command.Description ?? "", 0, output);
-        string usage = command.Subcommands.Count > 0 ? "COMMAND" : string.Join(' ', command.Arguments.Select(argument => argument.Name).Prepend(command.Name));
-        output.WriteLine($"\nUsage: tanner {usage} [options]");
-        Section("Commands", command.Subcommands.Select(subcommand => (subcommand.Name, subcommand.Description?.Split(". ")[0].TrimEnd('.') + ".")), 13);
-        Section("Arguments", command.Arguments.Select(argument => (argument.Name, argument.Description ?? "")), NameWidth);
-        foreach (IGrouping<string, Option> group in command.Options.GroupBy(option => (option as IGrouped)?.Group ?? "Options"))
+        Paragraph.Write(command.Description ?? "", output);
+        output.WriteLine($"\nUsage: tanner {Usage(command)} [options]");
+        Section("Commands", [.. command.Subcommands], output);
+        Section("Arguments", [.. command.Arguments], output);
+        foreach (IGrouping<string, Option> group in command.Options.GroupBy(GroupOf))
         {
-            Section(group.Key, group.Select(option => ($"{option.Name} {option.HelpName}", option.Description ?? "")), NameWidth);
+            Section(group.Key, [.. group], output);
         }
 
         output.WriteLine("\nExamples:");
@@ -25,34 +24,32 @@ internal static class HelpText
         {
             output.WriteLine($"  {example}");
         }
-
-        void Section(string heading, IEnumerable<(string Name, string Help)> entries, int indent)
-        {
-            foreach ((int index, (string name, string help)) in entries.Index())
-            {
-                output.Write(index == 0 ? $"\n{heading}:\n" : "");
-                Wrap($"  {name}", help, indent, output);
-            }
-        }
     }
 
-    /// <summary>Writes text in lines that are indented, the first of them after a lead.</summary>
-    public static void Wrap(string lead, string text, int indent, TextWriter output)
+    private static string GroupOf(Option option) => (option as IGrouped)?.Group ?? "Options";
+
+    private static string Usage(Command command)
     {
-        string line = lead.PadRight(indent);
-        bool isEmpty = lead.Length < indent || indent == 0;
-        foreach (string word in text.Split(' '))
+        string[] words = [command.Name, .. command.Arguments.Select(argument => argument.Name)];
+        return command.Subcommands.Count > 0 ? "COMMAND" : string.Join(' ', words);
+    }
+
+    private static void Section(string heading, Symbol[] entries, TextWriter output)
+    {
+        output.Write(entries.Length > 0 ? $"\n{heading}:\n" : "");
+        foreach (Symbol entry in entries)
         {
-            if (!isEmpty && line.Length + 1 + word.Length > Width)
+            string help = entry.Description ?? "";
+            if (entry is Command)
             {
-                output.WriteLine(line);
-                (line, isEmpty) = (new string(' ', indent), true);
+                string firstSentence = help.Split(". ")[0].TrimEnd('.') + ".";
+                Paragraph.Write($"  {entry.Name}", firstSentence, CommandWidth, output);
             }
-
-            line += isEmpty ? word : " " + word;
-            isEmpty = false;
+            else
+            {
+                string name = entry is Option option ? $"{option.Name} {option.HelpName}" : entry.Name;
+                Paragraph.Write($"  {name}", help, NameWidth, output);
+            }
         }
-
-        output.WriteLine(line);
     }
 }

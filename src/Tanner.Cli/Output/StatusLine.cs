@@ -16,7 +16,9 @@ internal sealed class StatusLine(Terminal terminal, TimeSpan logInterval) : IDis
     public static string Describe(double fraction, double? secondsLeft)
     {
         int filled = (int)(fraction * BarWidth);
-        return $"[{new string('#', filled)}{new string('.', BarWidth - filled)}] {fraction * 100,3:0} %{(secondsLeft is double left ? $", {Duration(left)} left" : "")}";
+        string bar = new string('#', filled).PadRight(BarWidth, '.');
+        string time = secondsLeft is double left ? $", {Duration(left)} left" : "";
+        return $"[{bar}] {fraction * 100,3:0} %{time}";
     }
 
     public void Show(params string[] lines)
@@ -25,7 +27,8 @@ internal sealed class StatusLine(Terminal terminal, TimeSpan logInterval) : IDis
         if (width > 0)
         {
             // A line that wrapped could not be erased.
-            terminal.Error.Write(Erase() + string.Join('\n', lines.Select(line => line[..Math.Min(line.Length, width - 1)])));
+            IEnumerable<string> fitting = lines.Select(line => line[..Math.Min(line.Length, width - 1)]);
+            terminal.Error.Write(Erase() + string.Join('\n', fitting));
             linesShown = lines.Length;
         }
         else if (Stopwatch.GetElapsedTime(lastLogged) >= logInterval)

@@ -2,51 +2,35 @@ using Tanner.Simulation;
 
 namespace Tanner.Cli;
 
-/// <summary>Shows a study as it runs, with a line for each finished curve, and keeps the store up to date.</summary>
-internal sealed class StudyProgress(ResultStore store, int curves, Terminal terminal) : ISweepObserver, IDisposable
+/// <summary>Shows a study as it runs, with a line for each finished curve.</summary>
+internal sealed class StudyProgress(Terminal terminal) : IDisposable
 {
     private readonly StatusLine status = new(terminal, TimeSpan.FromSeconds(10));
     private CurveSettings? lastCode;
-    private int done;
 
-    public List<PointResult> Follow(Func<List<PointResult>> sweep)
-    {
-        try
-        {
-            List<PointResult> results = sweep();
-            status.Clear();
-            Print(Curve.Group(results)[0]);
-            done++;
-            return results;
-        }
-        finally
-        {
-            store.Save();
-        }
-    }
-
-    public PointResult? Earlier(CurveSettings curve, double point, Shard shard) => store.Find(curve, point, shard);
-
-    public void Progress(PointResult result, Progress progress) => Finished(result);
-
-    public void Finished(PointResult result)
-    {
-        store.Update(result);
-        status.Show($"{StatusLine.Describe((double)done / curves, null)}, curve {done + 1} of {curves}: {Names.Of(result.Curve.Decoder.Algorithm)} at {result.Point} dB");
-    }
+    public SweepOptions Follow(SweepOptions options) =>
+        options with { OnNotice = terminal.Error.WriteLine, OnProgress = Show, OnCurveFinished = Print };
 
     public void Dispose() => status.Dispose();
 
-    private void Print(Curve curve)
+    private void Show(SweepProgress progress)
     {
-        if (curve.Settings.Comparable != lastCode)
+        string bar = StatusLine.Describe((double)progress.CurvesDone / progress.Curves, null);
+        string decoder = Names.Of(progress.Point.Curve.Decoder.Algorithm);
+        status.Show($"{bar}, curve {progress.CurvesDone + 1} of {progress.Curves}: {decoder} at {progress.Point.Point} dB");
+    }
+
+    private void Print(IReadOnlyList<PointResult> points)
+    {
+        status.Clear();
+        CurveSettings curve = points[0].Curve;
+        if (curve.Comparable != lastCode)
         {
-            lastCode = curve.Settings.Comparable;
-            terminal.Out.WriteLine(CurveLabels.CodeOf(curve.Settings));
-            terminal.Out.Write(ResultPrinter.CourseShift(curve.Settings) is string shift ? $"  {shift}\n" : "");
+            lastCode = curve.Comparable;
+            terminal.Out.WriteLine(CurveLabels.CodeOf(curve));
+            terminal.Out.Write(CurveSummary.CourseShift(curve) is string shift ? $"  {shift}\n" : "");
         }
 
-        string reached = curve.Reaches(ErrorRate.Bler, Curve.ReferenceBler) is Crossing crossing ? $"at {(crossing.IsBound ? "<= " : "")}{crossing.Point:0.00} dB" : curve.WhyNotReached(ErrorRate.Bler, Curve.ReferenceBler);
-        terminal.Out.WriteLine($"  {CurveLabels.DecoderName(curve.Settings.Decoder),-24} BLER 1e-2 {reached}");
+        terminal.Out.WriteLine($"  {CurveLabels.DecoderName(curve.Decoder),-24} {CurveSummary.Brief(points)}");
     }
 }

@@ -6,34 +6,34 @@ namespace Tanner.Cli;
 /// Reads blocks on a thread of its own, and hands over whatever has come. From a file or a fast pipe that is a batch, and
 /// from a live pipe it is each block at once.
 /// </summary>
-internal sealed class ReadAhead : IDisposable
+internal sealed class ReadAhead<T> : IDisposable
 {
     private readonly object gate = new();
     private readonly int blockLength;
-    private float[] filling;
-    private float[] handedOver;
+    private T[] filling;
+    private T[] handedOver;
     private int filled;
     private bool hasEnded;
     private ExceptionDispatchInfo? failure;
 
-    /// <param name="tryRead">Fills a block, or returns false at the end of the input.</param>
+    /// <param name="reader">The input.</param>
     /// <param name="blockLength">The values in a block.</param>
     /// <param name="capacity">The most blocks in a batch.</param>
-    public ReadAhead(Func<float[], bool> tryRead, int blockLength, int capacity)
+    public ReadAhead(BlockReader<T> reader, int blockLength, int capacity)
     {
         this.blockLength = blockLength;
-        filling = new float[capacity * blockLength];
-        handedOver = new float[filling.Length];
+        filling = new T[capacity * blockLength];
+        handedOver = new T[filling.Length];
 
         // In the background, as a pipe may never end.
-        new Thread(() => Read(tryRead)) { IsBackground = true, Name = "Tanner input" }.Start();
+        new Thread(() => Read(reader)) { IsBackground = true, Name = "Tanner input" }.Start();
     }
 
     /// <summary>
     /// Waits for at least one block, and is empty at the end. The blocks are valid until the next call. An error in the
     /// input is thrown after all the blocks before it.
     /// </summary>
-    public Span<float> Next()
+    public Span<T> Next()
     {
         lock (gate)
         {
@@ -47,7 +47,7 @@ internal sealed class ReadAhead : IDisposable
                 failure?.Throw();
             }
 
-            Span<float> blocks = filling.AsSpan(0, filled);
+            Span<T> blocks = filling.AsSpan(0, filled);
             (filling, handedOver) = (handedOver, filling);
             filled = 0;
             Monitor.PulseAll(gate);
@@ -57,12 +57,12 @@ internal sealed class ReadAhead : IDisposable
 
     public void Dispose() => End(null);
 
-    private void Read(Func<float[], bool> tryRead)
+    private void Read(BlockReader<T> reader)
     {
         try
         {
-            float[] block = new float[blockLength];
-            while (tryRead(block) && TryAdd(block)) { }
+            T[] block = new T[blockLength];
+            while (reader.TryReadBlock(block) && TryAdd(block)) { }
             End(null);
         }
         catch (Exception error)
@@ -71,7 +71,7 @@ internal sealed class ReadAhead : IDisposable
         }
     }
 
-    private bool TryAdd(float[] block)
+    private bool TryAdd(T[] block)
     {
         lock (gate)
         {

@@ -9,20 +9,17 @@ namespace Tanner.Reporting;
 /// <summary>The frame that all charts share: titles, a light grid, and the legend below, where it can hide nothing.</summary>
 internal sealed class Chart
 {
-    public const double Width = 640;
+    public const double LegendFontSize = 12;
 
     private const string NoTitle = "none";
-    private const double PlotHeight = 440;
-    private const double LegendFontSize = 12;
-    private const double LegendRowHeight = 16;
     private const int CharactersInLine = 100;
 
     public Chart(CurveLabels labels, string? title)
     {
         if (title != NoTitle)
         {
-            Model.Title = Figure.Plain(title ?? labels.SharedCode, 80);
-            Model.Subtitle = Figure.Plain(labels.SharedLink, CharactersInLine);
+            Model.Title = Drawing.Plain(title ?? labels.SharedCode, 80);
+            Model.Subtitle = Drawing.Plain(labels.SharedLink, CharactersInLine);
         }
 
         Model.Legends.Add(new Legend
@@ -38,28 +35,7 @@ internal sealed class Chart
         });
     }
 
-    public PlotModel Model { get; } = Figure.NewModel();
-
-    /// <summary>Taller for a longer legend, so that the plot keeps its size.</summary>
-    private double Height
-    {
-        get
-        {
-            const double Room = Width - 100;
-            SkiaSurface measurer = new(null);
-            int rows = 0;
-            double used = Room;
-            foreach (string title in Model.Series.Select(series => series.Title).OfType<string>())
-            {
-                double width = measurer.MeasureText(title, "", LegendFontSize, 0).Width + 48;
-                (rows, used) = used + width > Room ? (rows + 1, width) : (rows, used + width);
-            }
-
-            return PlotHeight + (rows * LegendRowHeight);
-        }
-    }
-
-    public static Figure Combine(IReadOnlyList<Chart> charts) => new([.. charts.Select(chart => chart.Model)], Width, charts.Max(chart => chart.Height));
+    public PlotModel Model { get; } = Drawing.NewModel();
 
     public void AddAxis(Axis axis, AxisPosition position, string title, double minimum, double maximum)
     {
@@ -77,11 +53,11 @@ internal sealed class Chart
         if (axis is LogarithmicAxis)
         {
             axis.MinorGridlineStyle = LineStyle.Solid;
-            axis.LabelFormatter = value => Minus(FormattableString.Invariant($"10^{{{Math.Round(Math.Log10(value)) + 0.0}}}"));
+            axis.LabelFormatter = value => $"10^{{{Number(Math.Round(Math.Log10(value)))}}}";
         }
         else
         {
-            axis.LabelFormatter = value => Minus(Cells.Text(Cells.Round(Math.Round(value, 12) + 0.0)));
+            axis.LabelFormatter = value => Number(Cells.Round(Math.Round(value, 12)));
         }
 
         Model.Axes.Add(axis);
@@ -97,5 +73,5 @@ internal sealed class Chart
         Model.Series.Add(line);
     }
 
-    private static string Minus(string number) => number.Replace('-', '\u2212');
+    private static string Number(double value) => Cells.Text(value + 0.0).Replace('-', '\u2212');
 }

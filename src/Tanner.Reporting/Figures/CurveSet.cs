@@ -18,10 +18,11 @@ internal sealed class CurveSet
         Labels = new CurveLabels(curves.Select(curve => curve.Settings));
         codes = [.. curves.Select(curve => curve.Settings.CodeId).Distinct()];
         links = [.. curves.Select(curve => LinkKey(curve.Settings)).Distinct()];
-        IsProbability = curves[0].Settings.Channel.TakesProbability();
-        if (curves.Any(curve => curve.Settings.Channel.TakesProbability() != IsProbability))
+        IsProbability = curves[0].Settings.TakesProbability;
+        if (curves.Any(curve => curve.Settings.TakesProbability != IsProbability))
         {
-            Require.Fail($"Some curves run against Eb/N0 and some against p, so they cannot share a figure. Pick one kind with --channel.");
+            const string Remedy = "Pick one kind with --channel.";
+            Require.Fail($"Some curves run against Eb/N0 and some against p, so they cannot share a figure. {Remedy}");
         }
     }
 
@@ -42,10 +43,17 @@ internal sealed class CurveSet
     /// <param name="transmissions">For the error rate of a HARQ curve after so many transmissions.</param>
     public MeasuredSeries NewSeries(CurveSettings curve, int? transmissions = null)
     {
-        string label = Figure.Plain(Labels.Of(curve), 75);
-        return transmissions is int sent
-            ? new($"{(Curves.Count > 1 ? label + ", " : "")}after transmission {Cells.Text(sent)}", Curves.Count > 1 ? Color(curve) : Palette.Color(sent - 1), Palette.Marker(sent - 1))
-            : new(label, Color(curve), Palette.Marker(links.Count > 1 ? links.IndexOf(LinkKey(curve)) : codes.IndexOf(curve.CodeId)));
+        string label = Drawing.Plain(options.LabelOfCurve?[curve] ?? Labels.Of(curve), 75);
+        if (transmissions is not int sent)
+        {
+            int marker = links.Count > 1 ? links.IndexOf(LinkKey(curve)) : codes.IndexOf(curve.CodeId);
+            return new MeasuredSeries(label, Color(curve), Palette.Marker(marker));
+        }
+
+        string stage = $"after transmission {Cells.Text(sent)}";
+        bool isNamed = Curves.Count > 1 || options.LabelOfCurve is not null;
+        OxyColor color = Curves.Count > 1 ? Color(curve) : Palette.Color(sent - 1);
+        return new MeasuredSeries(isNamed ? $"{label}, {stage}" : stage, color, Palette.Marker(sent - 1));
     }
 
     /// <summary>The points that the axis must cover.</summary>
@@ -62,9 +70,11 @@ internal sealed class CurveSet
     /// <summary>Adds an axis that covers the curves and some other values, and returns its ends.</summary>
     public (double Min, double Max) AddHorizontalAxis(Chart chart, IEnumerable<double> alsoCover)
     {
-        double[] values = [.. Curves.SelectMany(curve => PointsInView(curve).Select(point => X(curve.Settings, point.Point))), .. alsoCover];
+        IEnumerable<double> measured = Curves.SelectMany(PointsInView).Select(point => X(point.Curve, point.Point));
+        double[] values = [.. measured, .. alsoCover];
         double span = values.Max() - values.Min();
-        double margin = span > 0 ? span * 0.04 : IsProbability ? Math.Max(values[0] / 5, 1e-3) : 0.5;
+        double aroundOnePoint = IsProbability ? Math.Max(values[0] / 5, 1e-3) : 0.5;
+        double margin = span > 0 ? span * 0.04 : aroundOnePoint;
         double min = IsProbability ? Math.Max(0, values.Min() - margin) : values.Min() - margin;
         double max = values.Max() + margin;
         chart.AddAxis(new LinearAxis { IntervalLength = 50 }, AxisPosition.Bottom, AxisTitle(), min, max);
@@ -73,9 +83,24 @@ internal sealed class CurveSet
 
     private static string LinkKey(CurveSettings curve) => $"{CurveLabels.LinkOf(curve)} {curve.Seed}";
 
-    private string AxisTitle() =>
-        IsProbability ? Curves.All(curve => curve.Settings.Channel == ChannelKind.Bec) ? "Erasure probability" : Curves.All(curve => curve.Settings.Channel == ChannelKind.Bsc) ? "Flip probability" : "Flip or erasure probability"
-        : options.Axis == SnrAxis.Esn0 ? "E_{s}/N_{0} (dB)"
-        : Curves.All(curve => curve.Settings.NominalRate is not null) ? "Nominal E_{b}/N_{0} (dB)"
-        : "E_{b}/N_{0} (dB)";
+    private string AxisTitle()
+    {
+        if (IsProbability)
+        {
+            ChannelKind[] channels = [.. Curves.Select(curve => curve.Settings.Channel).Distinct()];
+            return channels switch
+            {
+                [ChannelKind.Bec] => "Erasure probability",
+                [ChannelKind.Bsc] => "Flip probability",
+                _ => "Flip or erasure probability",
+            };
+        }
+
+        if (options.Axis == SnrAxis.Esn0)
+        {
+            return "E_{s}/N_{0} (dB)";
+        }
+
+        return Curves.All(curve => curve.Settings.IsCourse) ? "Nominal E_{b}/N_{0} (dB)" : "E_{b}/N_{0} (dB)";
+    }
 }

@@ -8,7 +8,10 @@ internal sealed class DecadeAxis : LogarithmicAxis
     public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
     {
         int lowest = (int)Math.Ceiling(Math.Log10(ActualMinimum));
-        majorLabelValues = majorTickValues = [.. Enumerable.Range(lowest, (int)Math.Floor(Math.Log10(ActualMaximum)) - lowest + 1).Select(exponent => Math.Pow(10, exponent))];
-        minorTickValues = [.. majorTickValues.SelectMany(decade => Enumerable.Range(2, 8).Select(digit => digit * decade)).Where(value => value < ActualMaximum)];
+        int highest = (int)Math.Floor(Math.Log10(ActualMaximum));
+        majorTickValues = [.. Enumerable.Range(lowest, highest - lowest + 1).Select(exponent => Math.Pow(10, exponent))];
+        majorLabelValues = majorTickValues;
+        IEnumerable<double> between = majorTickValues.SelectMany(decade => Enumerable.Range(2, 8).Select(digit => digit * decade));
+        minorTickValues = [.. between.Where(value => value < ActualMaximum)];
     }
 }

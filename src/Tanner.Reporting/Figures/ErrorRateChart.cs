@@ -5,89 +5,105 @@ using Tanner.Simulation;
 namespace Tanner.Reporting;
 
 /// <summary>BLER or BER on a logarithmic axis, beside the bounds that hold.</summary>
-internal static class ErrorRateChart
+internal sealed class ErrorRateChart
 {
     private const int GuidePoints = 60;
     private const double UncodedDbAtReferenceBer = 9.6;
+    private const double Ceiling = 1.3;
 
     private static readonly double[][] ApproximationDashes = [[6, 3], [9, 2.5, 2, 2.5], [3, 5]];
     private static readonly double[][] ShannonDashes = [[1.2, 2], [1.2, 2, 1.2, 6], [1.2, 6]];
 
-    public static Chart Create(CurveSet set, ErrorRate rate, FigureOptions options)
+    private readonly CurveSet set;
+    private readonly ErrorRate rate;
+    private readonly Chart chart;
+    private readonly double floor;
+
+    private ErrorRateChart(CurveSet set, ErrorRate rate, FigureOptions options)
     {
-        Chart chart = new(set.Labels, options.Title);
+        this.set = set;
+        this.rate = rate;
+        chart = new Chart(set.Labels, options.Title);
         bool isFull = options.Kind == FigureKind.Limits;
-        List<(CurveLimit Limit, CurveSettings Curve)> limits = options.ShowBounds ? LimitsOf(set, withCourseFormula: isFull && rate == ErrorRate.Bler) : [];
-        bool showUncoded = rate == ErrorRate.Ber && options.ShowBounds && options.Axis == SnrAxis.Ebn0
-            && set.Curves.All(curve => curve.Settings is { Channel: ChannelKind.Awgn or ChannelKind.AwgnHard, Modulation: <= Modulation.Qpsk });
-        List<double> alsoCover = [.. limits.Select(entry => set.X(entry.Curve, entry.Limit.Shannon))];
-        double lowest = set.Curves.Min(curve => set.PointsInView(curve).Min(point => curve.RateOrBound(point, rate) / (point.IsUpperBound ? 1.7 : 1.2)));
-        if (showUncoded && isFull)
+        List<Bound> bounds = options.ShowBounds ? Bounds(withCourseFormula: isFull && rate == ErrorRate.Bler) : [];
+        bool showsUncoded = options is { ShowBounds: true, Axis: SnrAxis.Ebn0 } && rate == ErrorRate.Ber && set.Curves.All(IsBinaryAwgn);
+        List<double> alsoCover = [.. bounds.Select(bound => set.X(bound.Curve, bound.Limit.Shannon))];
+        double lowest = set.Curves.Min(LowestInView);
+        if (showsUncoded && isFull)
         {
             alsoCover.Add(UncodedDbAtReferenceBer);
             lowest = Math.Min(lowest, Curve.ReferenceBer / 1.2);
         }
 
         (double left, double right) = set.AddHorizontalAxis(chart, alsoCover);
-        double floor = Math.Pow(10, Math.Min(-2, Math.Floor(Math.Log10(lowest))));
-        const double Ceiling = 1.3;
-        chart.AddAxis(new DecadeAxis(), AxisPosition.Left, rate == ErrorRate.Bler ? "Block error rate" : "Bit error rate", floor * 0.999, Ceiling);
+        double lowestDecade = Math.Floor(Math.Log10(lowest));
+        floor = Math.Pow(10, Math.Min(-2, lowestDecade));
+        string title = rate == ErrorRate.Bler ? "Block error rate" : "Bit error rate";
+        chart.AddAxis(new DecadeAxis(), AxisPosition.Left, title, floor * 0.999, Ceiling);
         foreach (Curve curve in set.Curves)
         {
-            int transmissions = rate == ErrorRate.Bler ? curve.Settings.Harq.Length : 0;
-            for (int sent = 1; sent <= Math.Max(1, transmissions); sent++)
-            {
-                chart.Model.Series.Add(transmissions > 1 ? SeriesOf(set, curve.After(sent), rate, sent) : SeriesOf(set, curve, rate));
-            }
+            AddCurve(curve);
         }
 
-        if (showUncoded)
+        if (showsUncoded)
         {
-            chart.AddGuide("Uncoded BPSK", Palette.Neutral, null, Sample(left, right, x => Gaussian.Tail(Math.Sqrt(2 * Decibels.ToRatio(x)))));
+            chart.AddGuide("Uncoded BPSK", Palette.Neutral, null, Sample(left, right, UncodedBer));
         }
 
-        foreach ((int place, IGrouping<string, (CurveLimit Limit, CurveSettings Curve)> model) in limits.GroupBy(entry => entry.Limit.Label).Index())
+        foreach ((int place, IEnumerable<Bound> alike) in bounds.GroupBy(bound => bound.Limit.Label).Index())
         {
-            int index = place % ShannonDashes.Length;
-            OxyColor color = set.HasSeveralCodes ? Palette.Neutral : Palette.Bound(index);
-
-            // The normal approximation is about blocks, so it is never drawn against BER.
-            if (rate == ErrorRate.Bler && model.Any(entry => entry.Limit.HasApproximation))
-            {
-                AddLimits($"Normal approximation, {model.Key}", color, ApproximationDashes[index], model.Where(entry => entry.Limit.HasApproximation), (limit, curve) =>
-                    Sample(limit.PointAt(0.9999), limit.PointAt(floor / 2), limit.Bler).Select(point => new DataPoint(set.X(curve, point.X), point.Y)));
-            }
-
-            AddLimits($"Shannon limit, {model.Key}", color, ShannonDashes[index], model, (limit, curve) =>
-                [new(set.X(curve, limit.Shannon), floor), new(set.X(curve, limit.Shannon), Ceiling)]);
-        }
-
-        return chart;
-
-        void AddLimits(string label, OxyColor color, double[] dashes, IEnumerable<(CurveLimit Limit, CurveSettings Curve)> entries, Func<CurveLimit, CurveSettings, IEnumerable<DataPoint>> line)
-        {
-            chart.AddGuide(label, color, dashes, []);
-            foreach ((CurveLimit limit, CurveSettings curve) in entries)
-            {
-                chart.AddGuide(null, set.HasSeveralCodes ? set.Color(curve) : color, dashes, line(limit, curve));
-            }
+            AddBounds([.. alike], place % ShannonDashes.Length);
         }
     }
 
-    private static List<(CurveLimit Limit, CurveSettings Curve)> LimitsOf(CurveSet set, bool withCourseFormula) =>
-    [
-        .. set.Curves.Select(curve => (Limit: CurveLimit.For(curve.Settings), Curve: curve.Settings))
-            .Concat(set.Curves.Where(_ => withCourseFormula).Select(curve => (Limit: CurveLimit.CourseFormulaFor(curve.Settings), Curve: curve.Settings)))
-            .Where(entry => entry.Limit is not null)
-            .Select(entry => (entry.Limit!, entry.Curve))
-            .DistinctBy(entry => entry.Item1)
-            .OrderBy(entry => entry.Item1.Model),
-    ];
+    public static Chart Create(CurveSet set, ErrorRate rate, FigureOptions options) => new ErrorRateChart(set, rate, options).chart;
 
-    private static MeasuredSeries SeriesOf(CurveSet set, Curve curve, ErrorRate rate, int? transmissions = null)
+    private static bool IsBinaryAwgn(Curve curve) => curve.Settings is { Channel: ChannelKind.Awgn or ChannelKind.AwgnHard, Modulation: <= Modulation.Qpsk };
+
+    private static double UncodedBer(double ebN0Db) => Gaussian.Tail(Math.Sqrt(2 * Decibels.ToRatio(ebN0Db)));
+
+    private static IEnumerable<DataPoint> Sample(double from, double to, Func<double, double> function)
+    {
+        IEnumerable<double> places = Enumerable.Range(0, GuidePoints + 1).Select(i => from + ((to - from) * i / GuidePoints));
+        return places.Select(x => new DataPoint(x, function(x))).Where(point => point.Y > 1e-30);
+    }
+
+    /// <summary>With room below it for a marker or an arrow.</summary>
+    private double LowestInView(Curve curve) =>
+        set.PointsInView(curve).Min(point => curve.RateOrBound(point, rate) / (point.IsUpperBound ? 1.7 : 1.2));
+
+    private List<Bound> Bounds(bool withCourseFormula)
+    {
+        List<Bound> bounds = [];
+        foreach (CurveSettings curve in set.Curves.Select(curve => curve.Settings))
+        {
+            CurveLimit?[] limits = [CurveLimit.For(curve), withCourseFormula ? CurveLimit.CourseFormulaFor(curve) : null];
+            bounds.AddRange(limits.OfType<CurveLimit>().Select(limit => new Bound(limit, curve)));
+        }
+
+        return [.. bounds.DistinctBy(bound => bound.Limit).OrderBy(bound => bound.Limit.Model)];
+    }
+
+    private void AddCurve(Curve curve)
+    {
+        int transmissions = curve.Settings.Harq.Length;
+        if (rate != ErrorRate.Bler || transmissions <= 1)
+        {
+            AddSeries(curve, null);
+            return;
+        }
+
+        for (int sent = 1; sent <= transmissions; sent++)
+        {
+            AddSeries(curve.After(sent), sent);
+        }
+    }
+
+    private void AddSeries(Curve curve, int? transmissions)
     {
         MeasuredSeries series = set.NewSeries(curve.Settings, transmissions);
-        PointResult last = (transmissions is null ? set.PointsInView(curve) : CurveSet.Waterfall(curve)).Last();
+        IEnumerable<PointResult> inView = transmissions is null ? set.PointsInView(curve) : CurveSet.Waterfall(curve);
+        PointResult last = inView.Last();
         foreach (PointResult point in curve.Points.TakeWhile(point => point != last).Append(last))
         {
             DataPoint at = new(set.X(curve.Settings, point.Point), curve.RateOrBound(point, rate));
@@ -102,9 +118,36 @@ internal static class ErrorRateChart
             }
         }
 
-        return series;
+        chart.Model.Series.Add(series);
     }
 
-    private static IEnumerable<DataPoint> Sample(double from, double to, Func<double, double> function) =>
-        Enumerable.Range(0, GuidePoints + 1).Select(i => from + ((to - from) * i / GuidePoints)).Select(x => new DataPoint(x, function(x))).Where(point => point.Y > 1e-30);
+    /// <summary>The bounds for one model of the channel.</summary>
+    private void AddBounds(Bound[] bounds, int style)
+    {
+        string model = bounds[0].Limit.Label;
+        OxyColor color = set.HasSeveralCodes ? Palette.Neutral : Palette.Bound(style);
+        Bound[] finite = Array.FindAll(bounds, bound => bound.Limit.HasApproximation);
+
+        // The normal approximation is about blocks, so it is never drawn against BER.
+        if (rate == ErrorRate.Bler && finite.Length > 0)
+        {
+            AddLines($"Normal approximation, {model}", ApproximationDashes[style], finite, Approximation);
+        }
+
+        AddLines($"Shannon limit, {model}", ShannonDashes[style], bounds, limit => [new(limit.Shannon, floor), new(limit.Shannon, Ceiling)]);
+
+        IEnumerable<DataPoint> Approximation(CurveLimit limit) => Sample(limit.PointAt(0.9999), limit.PointAt(floor / 2), limit.Bler);
+
+        void AddLines(string label, double[] dashes, Bound[] drawn, Func<CurveLimit, IEnumerable<DataPoint>> line)
+        {
+            chart.AddGuide(label, color, dashes, []);
+            foreach ((CurveLimit limit, CurveSettings curve) in drawn)
+            {
+                IEnumerable<DataPoint> points = line(limit).Select(point => new DataPoint(set.X(curve, point.X), point.Y));
+                chart.AddGuide(null, set.HasSeveralCodes ? set.Color(curve) : color, dashes, points);
+            }
+        }
+    }
+
+    private sealed record Bound(CurveLimit Limit, CurveSettings Curve);
 }

@@ -11,18 +11,19 @@ internal static class MatrixFigure
     private const double LeastPlotHeight = 120;
     private const double SmallestDot = 1.2;
 
-    public static Figure Create(string name, ParityCheckMatrix matrix)
+    public static Drawing Create(string name, ParityCheckMatrix matrix)
     {
         double plotHeight = Math.Round(Math.Clamp(PlotWidth * matrix.Rows / matrix.Columns, LeastPlotHeight, PlotWidth));
-        PlotModel model = Figure.NewModel();
-        model.Title = Figure.Plain(name);
-        model.Subtitle = Invariant($"{matrix.Rows} x {matrix.Columns}, {matrix.Ones} ones{(matrix.LiftingSize > 1 ? Invariant($", Z = {matrix.LiftingSize}") : "")}");
+        PlotModel model = Drawing.NewModel();
+        model.Title = Drawing.Plain(name);
+        string lifting = matrix.LiftingSize > 1 ? Invariant($", Z = {matrix.LiftingSize}") : "";
+        model.Subtitle = Invariant($"{matrix.Rows} x {matrix.Columns}, {matrix.Ones} ones{lifting}");
         model.PlotMargins = new OxyThickness(72, 0, 10, 46);
         model.Axes.Add(Axis(AxisPosition.Bottom, "Column", matrix.Columns));
         model.Axes.Add(Axis(AxisPosition.Left, "Row", matrix.Rows));
         (model.Axes[1].StartPosition, model.Axes[1].EndPosition) = (1, 0);
         model.Annotations.Add(new Diagram((context, area) => Draw(context, area, matrix)));
-        return new Figure([model], PlotWidth + 110, plotHeight + 105);
+        return new Drawing([model], PlotWidth + 110, plotHeight + 105);
     }
 
     private static LinearAxis Axis(AxisPosition position, string title, int count) =>
@@ -37,15 +38,19 @@ internal static class MatrixFigure
         {
             foreach (Circulant block in matrix.BlockRow(row / matrix.LiftingSize))
             {
+                int line = (int)((long)row * down / matrix.Rows);
+                int place = (int)((long)matrix.ColumnOf(block, row) * across / matrix.Columns);
+
                 // The spare place at the end of each line keeps runs from joining across lines.
-                dots.Add(((int)((long)row * down / matrix.Rows) * (across + 1)) + (int)((long)matrix.ColumnOf(block, row) * across / matrix.Columns));
+                dots.Add((line * (across + 1)) + place);
             }
         }
 
         (double width, double height) = (area.Width / across, area.Height / down);
         foreach (BitRun run in BitRun.Join(dots))
         {
-            OxyRect patch = new(area.Left + (run.Start % (across + 1) * width), area.Top + (run.Start / (across + 1) * height), run.Length * width, height);
+            (int line, int place) = Math.DivRem(run.Start, across + 1);
+            OxyRect patch = new(area.Left + (place * width), area.Top + (line * height), run.Length * width, height);
             context.DrawRectangle(patch, Palette.Color(0), OxyColors.Undefined, 0, EdgeRenderingMode.PreferGeometricAccuracy);
         }
     }

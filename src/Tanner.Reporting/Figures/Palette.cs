@@ -10,8 +10,8 @@ internal static class Palette
     // Okabe and Ito's set, less the yellow, which is too faint for a line.
     private static readonly uint[] Distinct = [0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000];
 
-    // The darker part of viridis.
-    private static readonly uint[] Ordered = [0x440154, 0x414487, 0x2A788E, 0x22A884, 0x7AD151];
+    // The darker part of viridis, then on to red, as a figure of several panels can hold dozens of values.
+    private static readonly uint[] Ordered = [0x440154, 0x3B52B5, 0x1F93B0, 0x22A060, 0x9DB82C, 0xE69F00, 0xD5401F, 0x7A0403];
 
     private static readonly MarkerType[] Markers = [MarkerType.Circle, MarkerType.Square, MarkerType.Diamond, MarkerType.Triangle, MarkerType.Cross, MarkerType.Star];
 

@@ -7,32 +7,51 @@ namespace Tanner.Reporting;
 /// <summary>Draws each kind of figure from results.</summary>
 internal static class ResultFigures
 {
-    public const int MaxCurves = 64;
     public const int MaxPanels = 8;
 
-    public static Figure Create(IReadOnlyList<Curve> curves, FigureOptions options)
+    /// <summary>The largest of some results that cannot be added up is still worth drawing.</summary>
+    public static List<Curve> CurvesOf(IEnumerable<PointResult> results)
     {
-        int limit = options.Kind == FigureKind.Iterations ? MaxPanels : MaxCurves;
+        ArgumentNullException.ThrowIfNull(results);
+        return Curve.Group(results.GroupBy(result => result.Identity).Select(ResultMerger.MergeOrLargest));
+    }
+
+    public static Drawing Create(IReadOnlyList<Curve> curves, FigureOptions options)
+    {
+        int limit = options.Kind == FigureKind.Iterations ? MaxPanels : FigureOptions.MaxCurves;
         if (curves.Count == 0 || curves.Count > limit)
         {
-            Require.Fail($"There are {curves.Count} curves, but this kind of figure takes from 1 to {limit}. Pick them with --code, --rate or --decoder, or write an .html report.");
+            const string Remedy = "Pick them with --code, --rate or --decoder, or write an .html report.";
+            Require.Fail($"There are {curves.Count} curves, but this kind of figure takes from 1 to {limit}. {Remedy}");
         }
 
-        if (options.Kind == FigureKind.Iterations)
-        {
-            return Chart.Combine([.. curves.Select(curve => SuccessCharts.AgainstIteration(curve, options))]);
-        }
+        options = options.For([.. curves.Select(curve => curve.Settings)]);
+        Chart[] charts = options.Kind == FigureKind.Iterations ? IterationCharts.Of(curves, options) : ChartsOf(new CurveSet(curves, options), options);
+        return ChartLayout.Combine(charts, options.Size);
+    }
 
+    /// <summary>The BLER of one code beside its bounds, with the gain of soft decisions if there is one.</summary>
+    public static Drawing Story(IReadOnlyList<Curve> curves, FigureOptions options)
+    {
         CurveSet set = new(curves, options);
-        return Chart.Combine(options.Kind switch
+        Chart chart = ErrorRateChart.Create(set, ErrorRate.Bler, options);
+        AddGains(chart, set, [.. SoftGain.In(curves)]);
+        return ChartLayout.Combine([chart], new FigureSize(9.5, 5.5));
+    }
+
+    private static Chart[] ChartsOf(CurveSet set, FigureOptions options)
+    {
+        return options.Kind switch
         {
-            FigureKind.Bler => [ErrorRateChart.Create(set, ErrorRate.Bler, options)],
-            FigureKind.Ber => [ErrorRateChart.Create(set, ErrorRate.Ber, options)],
+            FigureKind.Bler => [Against(ErrorRate.Bler)],
+            FigureKind.Ber => [Against(ErrorRate.Ber)],
             FigureKind.Success => [SuccessCharts.AgainstChannel(set, options)],
             FigureKind.Throughput => [SuccessCharts.Throughput(set, options)],
-            FigureKind.Limits => [ErrorRateChart.Create(set, ErrorRate.Bler, options), ErrorRateChart.Create(set, ErrorRate.Ber, options)],
+            FigureKind.Limits => [Against(ErrorRate.Bler), Against(ErrorRate.Ber)],
             _ => [GainChart(set, options)],
-        });
+        };
+
+        Chart Against(ErrorRate rate) => ErrorRateChart.Create(set, rate, options);
     }
 
     /// <summary>With several codes it shows only the two curves that each gain is measured between.</summary>
@@ -41,11 +60,19 @@ internal static class ResultFigures
         SoftGain[] gains = [.. SoftGain.In(set.Curves)];
         if (gains.Length == 0)
         {
-            Require.Fail($"A gain figure needs a hard-decision curve and a soft one of the same code, both down to BLER 1e-2. Simulate with --decoder majority,soft-min.");
+            const string Remedy = "both down to BLER 1e-2. Simulate with --decoder majority,soft-min";
+            Require.Fail($"A gain figure needs a hard-decision curve and a soft one of the same code, {Remedy}.");
         }
 
-        set = set.HasSeveralCodes ? new CurveSet([.. gains.SelectMany(gain => new[] { gain.Soft, gain.Hard })], options) : set;
+        Curve[] ends = [.. gains.SelectMany(gain => new[] { gain.Soft, gain.Hard })];
+        set = set.HasSeveralCodes ? new CurveSet(ends, options) : set;
         Chart chart = ErrorRateChart.Create(set, ErrorRate.Bler, options with { ShowBounds = false });
+        AddGains(chart, set, gains);
+        return chart;
+    }
+
+    private static void AddGains(Chart chart, CurveSet set, SoftGain[] gains)
+    {
         for (int i = 0; i < gains.Length; i++)
         {
             CurveSettings curve = gains[i].Soft.Settings;
@@ -73,7 +100,5 @@ internal static class ResultFigures
                 StrokeThickness = 0,
             });
         }
-
-        return chart;
     }
 }

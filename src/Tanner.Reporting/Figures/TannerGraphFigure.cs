@@ -9,18 +9,23 @@ internal static class TannerGraphFigure
     private const double Spacing = 44;
     private const double Radius = 13;
 
-    public static Figure Create(DecoderTrace trace)
+    public static Drawing Create(DecoderTrace trace)
     {
         double width = Math.Max(420, (Math.Max(trace.Matrix.Rows, trace.Matrix.Columns) * Spacing) + 40);
-        return new Figure([Panel(trace, trace.Steps[0]), Panel(trace, trace.Steps[^1])], width, 330);
+        return new Drawing([Panel(trace, trace.Steps[0]), Panel(trace, trace.Steps[^1])], width, 330);
     }
 
     private static PlotModel Panel(DecoderTrace trace, TraceStep step)
     {
         int failing = step.Syndrome.Count(fails => fails);
-        PlotModel model = Figure.NewModel();
+        PlotModel model = Drawing.NewModel();
         model.Title = step.Iteration == 0 ? "As received" : $"After iteration {Cells.Text(step.Iteration)}";
-        model.Subtitle = failing == 0 ? "Every check is satisfied" : $"{Cells.Text(failing)} unsatisfied check{(failing == 1 ? "" : "s")}, filled";
+        model.Subtitle = failing switch
+        {
+            0 => "Every check is satisfied",
+            1 => "1 unsatisfied check, filled",
+            _ => $"{Cells.Text(failing)} unsatisfied checks, filled",
+        };
         model.PlotAreaBorderThickness = default;
         model.Annotations.Add(new Diagram((context, area) => Draw(context, area, trace.Matrix, step)));
         return model;
@@ -34,7 +39,8 @@ internal static class TannerGraphFigure
         {
             foreach (Circulant one in matrix.BlockRow(row))
             {
-                context.DrawLine([Check(row), Bit(one.BlockColumn)], step.Syndrome[row] ? alarm : OxyColors.Gray, step.Syndrome[row] ? 1.8 : 1, Smooth);
+                (OxyColor color, double thickness) = step.Syndrome[row] ? (alarm, 1.8) : (OxyColors.Gray, 1);
+                context.DrawLine([Check(row), Bit(one.BlockColumn)], color, thickness, Smooth);
             }
         }
 

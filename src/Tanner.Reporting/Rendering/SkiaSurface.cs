@@ -36,25 +36,39 @@ internal sealed class SkiaSurface(SKCanvas? canvas) : ClippingRenderContext
         canvas.RotateDegrees((float)rotation);
 
         // Both alignments count -1, 0, 1 from the top left.
-        double left = -size.Width * ((int)horizontalAlignment + 1) / 2;
         double top = -size.Height * ((int)verticalAlignment + 1) / 2;
-        canvas.DrawText(text, (float)left, (float)(top - font.Metrics.Ascent), font, paint);
+        foreach (string line in text.Split('\n'))
+        {
+            double left = -font.MeasureText(line) * ((int)horizontalAlignment + 1) / 2;
+            canvas.DrawText(line, (float)left, (float)(top - font.Metrics.Ascent), font, paint);
+            top += LineHeight(font);
+        }
+
         canvas.Restore();
     }
 
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
     {
         using SKFont font = Font(fontSize);
-        return string.IsNullOrEmpty(text) ? default : new OxySize(font.MeasureText(text), font.Metrics.Descent - font.Metrics.Ascent);
+        if (string.IsNullOrEmpty(text))
+        {
+            return default;
+        }
+
+        string[] lines = text.Split('\n');
+        return new OxySize(lines.Max(line => font.MeasureText(line)), lines.Length * LineHeight(font));
     }
 
     protected override void SetClip(OxyRect clippingRectangle)
     {
         canvas?.Save();
-        canvas?.ClipRect(SKRect.Create((float)clippingRectangle.Left, (float)clippingRectangle.Top, (float)clippingRectangle.Width, (float)clippingRectangle.Height));
+        OxyRect area = clippingRectangle;
+        canvas?.ClipRect(SKRect.Create((float)area.Left, (float)area.Top, (float)area.Width, (float)area.Height));
     }
 
     protected override void ResetClip() => canvas?.Restore();
+
+    private static float LineHeight(SKFont font) => font.Metrics.Descent - font.Metrics.Ascent;
 
     private static SKFont Font(double size) => new(Typeface, (float)size) { Subpixel = true, LinearMetrics = true, Hinting = SKFontHinting.None };
 
@@ -77,7 +91,8 @@ internal sealed class SkiaSurface(SKCanvas? canvas) : ClippingRenderContext
 
         if (stroke.IsVisible() && thickness > 0)
         {
-            using SKPathEffect? effect = dashes is null ? null : SKPathEffect.CreateDash([.. dashes.Select(dash => (float)(dash * thickness))], 0);
+            float[]? lengths = dashes?.Select(dash => (float)(dash * thickness)).ToArray();
+            using SKPathEffect? effect = lengths is null ? null : SKPathEffect.CreateDash(lengths, 0);
             using SKPaint paint = Paint(stroke, SKPaintStyle.Stroke);
             paint.StrokeWidth = (float)thickness;
             paint.StrokeJoin = SKStrokeJoin.Round;

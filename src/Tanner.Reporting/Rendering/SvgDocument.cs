@@ -7,14 +7,14 @@ namespace Tanner.Reporting;
 /// <summary>Renders a figure as SVG whose text is still text.</summary>
 internal static partial class SvgDocument
 {
-    public static byte[] Render(Figure figure)
+    public static byte[] Render(double width, double height, double scale, Action<IRenderContext> draw)
     {
         using MemoryStream stream = new();
 
         // The workaround places text by its baseline, since Inkscape and Word ignore dominant-baseline.
-        using (SvgRenderContext context = new(stream, figure.Width, figure.Height, isDocument: false, new SkiaSurface(null), OxyColors.White, useVerticalTextAlignmentWorkaround: true))
+        using (SvgRenderContext context = new(stream, width, height, isDocument: false, new SkiaSurface(null), OxyColors.White, useVerticalTextAlignmentWorkaround: true))
         {
-            figure.Render(context);
+            draw(context);
             context.Complete();
             context.Flush();
         }
@@ -22,9 +22,13 @@ internal static partial class SvgDocument
         // Without a view box the picture would be cropped, not scaled, in a narrow page.
         string svg = Encoding.UTF8.GetString(stream.ToArray()).TrimStart('\uFEFF');
         svg = Needless().Replace(svg, "");
-        int afterName = svg.IndexOf("<svg", StringComparison.Ordinal) + "<svg".Length;
-        return Encoding.UTF8.GetBytes(svg.Insert(afterName, FormattableString.Invariant($" viewBox=\"0 0 {figure.Width} {figure.Height}\"")));
+        string size = FormattableString.Invariant($"width=\"{width * scale:0.##}\" height=\"{height * scale:0.##}\"");
+        string viewBox = FormattableString.Invariant($"viewBox=\"0 0 {width:0.##} {height:0.##}\"");
+        return Encoding.UTF8.GetBytes(Size().Replace(svg, $"{viewBox} {size}", count: 1));
     }
+
+    [GeneratedRegex(@"width=""[\d.]+"" height=""[\d.]+""")]
+    private static partial Regex Size();
 
     /// <summary>Indentation, hundredths of a pixel inside a tag, and hints that make scaled lines uneven.</summary>
     [GeneratedRegex(@"(?<=\n) +(?=<)|(?<=\.\d\d)\d+(?=[^<>]*>)| shape-rendering=""\w+""")]

@@ -18,15 +18,15 @@ internal sealed unsafe class BinaryChannel : ChannelModel
     private readonly uint threshold;
     private readonly float factorIfHit;
 
-    public BinaryChannel(CurveSettings curve, double point)
+    public BinaryChannel(ChannelSettings settings, double point)
     {
-        channel = curve.Channel;
-        length = curve.TransmittedLength;
+        channel = settings.Channel;
+        length = settings.TransmittedLength;
         memory = new AlignedBuffer((long)Simd.RoundUp(length, FrameRandom.GroupSize) * sizeof(float));
         double p = point;
         if (!channel.TakesProbability())
         {
-            sigma = (float)Math.Sqrt(1 / (2 * curve.NoiseRate * Decibels.ToRatio(point)));
+            sigma = (float)Math.Sqrt(1 / (2 * settings.NoiseRate * Decibels.ToRatio(point)));
             p = Gaussian.Tail(1 / sigma);
         }
 

@@ -21,9 +21,6 @@ public enum ChannelKind
 
 internal static class ChannelExtensions
 {
-    public const double MinDecibels = -50;
-    public const double MaxDecibels = 100;
-
     /// <summary>Bits are hit in steps of 2^-32, which at this p is an error of 0.1 %.</summary>
     public const double MinProbability = 1e-7;
 
@@ -35,15 +32,17 @@ internal static class ChannelExtensions
     /// <summary>Checks a point, and rounds it so that it survives being written and read.</summary>
     public static double Point(this ChannelKind channel, double value)
     {
-        if (channel.TakesProbability())
+        if (!channel.TakesProbability())
         {
-            return value is 0 or >= MinProbability && value <= channel.MaxProbability()
-                ? Math.Round(value, 12) + 0.0
-                : throw Require.Error($"p is {value}, but for {Names.Of(channel)} it must be 0, or from 1e-7 to {channel.MaxProbability()}.");
+            return Decibels.CheckedEbN0(value);
         }
 
-        return value is >= MinDecibels and <= MaxDecibels
-            ? Math.Round(value, 6) + 0.0
-            : throw Require.Error($"Eb/N0 is {value} dB, but must be from {MinDecibels} to {MaxDecibels} dB.");
+        double most = channel.MaxProbability();
+        if (value is not (0 or >= MinProbability) || value > most)
+        {
+            Require.Fail($"p is {value}, but for {Names.Of(channel)} it must be 0, or from 1e-7 to {most}.");
+        }
+
+        return Math.Round(value, 12) + 0.0;
     }
 }

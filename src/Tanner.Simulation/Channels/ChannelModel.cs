@@ -14,6 +14,9 @@ internal abstract class ChannelModel
 
     public static byte[] BitBuffer(int length) => new byte[Simd.RoundUp(length, 64) / 8];
 
-    public static ChannelModel Create(CurveSettings curve, double point) =>
-        curve.Channel == ChannelKind.Rayleigh || curve.Modulation > Modulation.Qpsk ? new QamChannel(curve, point) : new BinaryChannel(curve, point);
+    public static ChannelModel Create(ChannelSettings settings, double point)
+    {
+        bool needsSymbols = settings.Channel == ChannelKind.Rayleigh || settings.Modulation > Modulation.Qpsk;
+        return needsSymbols ? new QamChannel(settings, point) : new BinaryChannel(settings, point);
+    }
 }

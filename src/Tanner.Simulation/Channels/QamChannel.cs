@@ -10,7 +10,7 @@ namespace Tanner.Simulation;
 internal sealed class QamChannel : ChannelModel
 {
     private readonly Constellation constellation;
-    private readonly Demapper demapper;
+    private readonly bool usesMaxLog;
     private readonly int length;
     private readonly int symbols;
     private readonly float sigma;
@@ -22,18 +22,19 @@ internal sealed class QamChannel : ChannelModel
     private readonly float[] llrs;
     private readonly byte[] decisions;
 
-    public QamChannel(CurveSettings curve, double point)
+    public QamChannel(ChannelSettings settings, double point)
     {
-        constellation = new Constellation(curve.Modulation);
-        demapper = curve.Demapper;
-        length = curve.TransmittedLength;
+        constellation = new Constellation(settings.Modulation);
+        usesMaxLog = settings.Demapper == Demapper.MaxLog;
+        length = settings.TransmittedLength;
         (int order, int dimensions) = (constellation.BitsPerSymbol, constellation.Dimensions);
         symbols = (length + order - 1) / order;
-        sigma = (float)(Math.Sqrt(1 / (2 * Decibels.ToRatio(point + curve.SymbolGainDb))) / constellation.Unit);
+        double esN0 = Decibels.ToRatio(point + settings.SymbolGainDb);
+        sigma = (float)(Math.Sqrt(1 / (2 * esN0)) / constellation.Unit);
         amplitudes = [.. Enumerable.Range(0, dimensions << order).Select(i => (float)constellation.Amplitude(i / dimensions, i % dimensions))];
         received = FrameRandom.Buffer<float>(symbols * dimensions);
         precisions = [.. received.Select(_ => 1 / (2 * sigma * sigma))];
-        gains = FrameRandom.Buffer<float>(curve.Channel == ChannelKind.Rayleigh ? 2 * symbols : 0);
+        gains = FrameRandom.Buffer<float>(settings.Channel == ChannelKind.Rayleigh ? 2 * symbols : 0);
         planes = new float[received.Length * constellation.BitsPerDimension];
         llrs = new float[symbols * order];
         decisions = new byte[PackedBits.ByteCount(length)];
@@ -53,17 +54,10 @@ internal sealed class QamChannel : ChannelModel
         random.FillGaussian(FrameRandom.NoiseStream(transmission), received);
         random.FillGaussian(FrameRandom.FadingStream(transmission), gains);
         (int order, int dimensions) = (constellation.BitsPerSymbol, constellation.Dimensions);
-        uint pending = 0;
-        for (int symbol = 0, available = 0, next = 0; symbol < symbols; symbol++)
+        SymbolReader labels = new(bits, order);
+        for (int symbol = 0; symbol < symbols; symbol++)
         {
-            // A last symbol that is not full is padded with zeros.
-            for (; available < order; available += 8, next++)
-            {
-                pending = (pending << 8) | (next < bits.Length ? bits[next] : 0u);
-            }
-
-            available -= order;
-            int label = (int)(pending >> available) & ((1 << order) - 1);
+            int label = labels.Next();
             float spread = gains.Length == 0 ? sigma : Fade(symbol, dimensions);
             for (int dimension = 0; dimension < dimensions; dimension++)
             {
@@ -72,7 +66,7 @@ internal sealed class QamChannel : ChannelModel
             }
         }
 
-        AmplitudeDemapper job = new(constellation, demapper, received, precisions, planes);
+        AmplitudeDemapper job = new(constellation, usesMaxLog, received, precisions, planes);
         Simd.Run(ref job);
         if (order == dimensions)
         {
@@ -98,8 +92,12 @@ internal sealed class QamChannel : ChannelModel
     private float Fade(int symbol, int dimensions)
     {
         const float DeepestFade = 1e-20f;
-        float power = Math.Max(DeepestFade, ((gains[2 * symbol] * gains[2 * symbol]) + (gains[(2 * symbol) + 1] * gains[(2 * symbol) + 1])) / 2);
-        precisions[symbol * dimensions] = precisions[(symbol * dimensions) + dimensions - 1] = power / (2 * sigma * sigma);
+        float real = gains[2 * symbol];
+        float imaginary = gains[(2 * symbol) + 1];
+        float power = Math.Max(DeepestFade, ((real * real) + (imaginary * imaginary)) / 2);
+        float precision = power / (2 * sigma * sigma);
+        precisions[symbol * dimensions] = precision;
+        precisions[(symbol * dimensions) + dimensions - 1] = precision;
         return sigma / MathF.Sqrt(power);
     }
 }

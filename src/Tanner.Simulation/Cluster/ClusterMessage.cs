@@ -24,7 +24,8 @@ internal abstract record ClusterMessage
         Fingerprint fingerprint = new();
         foreach (CurveSettings curve in curves)
         {
-            fingerprint.Add([.. CurveCommand.For(curve, curve.CodeId + Names.Of(curve.Modulation) + Cells.Text(curve.NominalRate))]);
+            string code = curve.CodeId + Names.Of(curve.Modulation) + Cells.Text(curve.NominalRate);
+            fingerprint.Add([.. CurveCommand.For(curve, code)]);
         }
 
         return $"{fingerprint.Value} {typeof(ClusterMessage).Assembly.GetName().Version}";
@@ -40,7 +41,7 @@ internal abstract record ClusterMessage
             Kind.Start => new Start(reader.ReadBoolean()),
             Kind.Hello => new Hello(reader.ReadInt32(), reader.ReadInt32(), reader.ReadString()),
             Kind.Failure => new Failure(reader.ReadInt32(), reader.ReadString()),
-            Kind.Request => new Request(reader.ReadInt32(), reader.ReadInt32(), ReadValue<Appetite>(reader), reader.ReadBoolean() && curves is not null ? ReadResult(reader, curves) : null),
+            Kind.Request => ReadRequest(reader, curves),
             Kind.Assignment => new Assignment(reader.ReadInt32(), ReadValue<Chunk>(reader)),
             _ => new Stop(),
         };
@@ -92,6 +93,16 @@ internal abstract record ClusterMessage
             writer.Write((byte)kind);
             WriteValues(writer, numbers);
         }
+    }
+
+    private static Request ReadRequest(BinaryReader reader, IReadOnlyList<CurveSettings>? curves)
+    {
+        int rank = reader.ReadInt32();
+        int ticket = reader.ReadInt32();
+        Appetite appetite = ReadValue<Appetite>(reader);
+        bool hasResult = reader.ReadBoolean();
+        ChunkResult? result = hasResult && curves is not null ? ReadResult(reader, curves) : null;
+        return new Request(rank, ticket, appetite, result);
     }
 
     private static ChunkResult ReadResult(BinaryReader reader, IReadOnlyList<CurveSettings> curves)

@@ -7,7 +7,7 @@ namespace Tanner.Simulation;
 /// Rank 0's side of an MPI run. A thread of its own serves the other ranks from the same ledger as the local workers,
 /// each whenever it asks, so no rank ever waits for another.
 /// </summary>
-internal sealed class ClusterServer(MpiWorld world) : IDisposable
+internal sealed class ClusterServer(MpiWorld world) : ICluster, IDisposable
 {
     private static readonly TimeSpan FarewellTime = TimeSpan.FromSeconds(20);
 
@@ -15,25 +15,9 @@ internal sealed class ClusterServer(MpiWorld world) : IDisposable
     private Thread? thread;
     private volatile bool isClosing;
 
-    /// <summary>Whether the run carries on under the <see cref="EarlierDefault"/>. Set it before sharing.</summary>
     public bool UsesEarlierDefault { get; set; }
 
-    public void Share(Dispatcher dispatcher, CurveSettings[] curves)
-    {
-        thread = new Thread(() =>
-        {
-            try
-            {
-                Serve(dispatcher, curves);
-            }
-            catch (Exception error)
-            {
-                dispatcher.Fail(error);
-            }
-        })
-        { IsBackground = true, Name = "Tanner MPI" };
-        thread.Start();
-    }
+    public void Share(Dispatcher dispatcher, CurveSettings[] curves) => thread = Worker.StartThread("Tanner MPI", () => Serve(dispatcher, curves), dispatcher);
 
     /// <summary>Sends the others home, however the run ended. A rank that does not answer is left for the launcher to end.</summary>
     public void Dispose()
@@ -74,13 +58,14 @@ internal sealed class ClusterServer(MpiWorld world) : IDisposable
 
         while (!isClosing)
         {
-            switch (world.TryReceive() is Stream bytes ? Read(bytes, curves) : null)
+            ClusterMessage? message = world.TryReceive() is Stream bytes ? Read(bytes, curves) : null;
+            switch (message)
             {
                 case Hello hello when hello.Curves == expected:
                     dispatcher.AddWorkers(hello.Threads);
                     break;
                 case Hello hello:
-                    throw new InvalidDataException($"Rank {hello.Rank} has other settings, another matrix or another version than rank 0. Give every rank the same command and files.");
+                    throw new InvalidDataException($"Rank {hello.Rank} has other settings, another matrix or another version than rank 0. " + "Give every rank the same command and files.");
                 case Failure failure:
                     throw new IOException($"Rank {failure.Rank} failed: {failure.Reason}");
                 case Request request:

@@ -17,9 +17,9 @@ internal static class MpiLibrary
 
     public static nint Load()
     {
-        string[] names = Variable(PathVariable) is string path ? [path]
-            : Variable("OMPI_COMM_WORLD_SIZE") is null && Variable("PMI_SIZE") is not null ? [.. Mpich, .. OpenMpi]
-            : [.. OpenMpi, .. Mpich];
+        bool isMpichLauncher = Variable("OMPI_COMM_WORLD_SIZE") is null && Variable("PMI_SIZE") is not null;
+        string[] usual = isMpichLauncher ? [.. Mpich, .. OpenMpi] : [.. OpenMpi, .. Mpich];
+        string[] names = Variable(PathVariable) is string path ? [path] : usual;
         foreach (string name in names)
         {
             if (NativeLibrary.TryLoad(name, out nint library) && NativeLibrary.TryGetExport(library, "MPI_Init_thread", out _))
@@ -30,7 +30,7 @@ internal static class MpiLibrary
 
         throw new IOException(
             $"--mpi found no MPI library (it tried {string.Join(", ", names)}).\n"
-            + $"Install Open MPI or MPICH (apt install openmpi-bin, or module load openmpi), or set {PathVariable} to the library's path.");
+            + $"Install Open MPI or MPICH (apt install openmpi-bin, or module load openmpi), " + $"or set {PathVariable} to the library's path.");
     }
 
     private static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;

@@ -41,7 +41,7 @@ internal sealed unsafe class MpiWorld
 
         if (Size == 1 && MpiLibrary.LaunchedRanks > 1)
         {
-            throw new IOException($"The launcher started {MpiLibrary.LaunchedRanks} ranks, but the MPI library sees one, so the two do not match. Set {MpiLibrary.PathVariable}, or srun's --mpi option.");
+            throw new IOException($"The launcher started {MpiLibrary.LaunchedRanks} ranks, but the MPI library sees one, so the two do not match. " + $"Set {MpiLibrary.PathVariable}, or srun's --mpi option.");
         }
     }
 

@@ -36,7 +36,9 @@ internal sealed class RemoteRank(MpiWorld world) : IChunkSource
             }
 
             // It looks for mail every millisecond while a worker is waiting, and seldom while all are busy.
-            if (!hasStopped && outbox.TryTake(out ClusterMessage? outgoing, incoming is not null ? 0 : tickets.IsEmpty ? 20 : 1, giveUp.Token))
+            int idleMilliseconds = tickets.IsEmpty ? 20 : 1;
+            int patience = incoming is null ? idleMilliseconds : 0;
+            if (!hasStopped && outbox.TryTake(out ClusterMessage? outgoing, patience, giveUp.Token))
             {
                 world.Send(0, outgoing.ToBytes());
             }

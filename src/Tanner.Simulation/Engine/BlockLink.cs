@@ -18,11 +18,14 @@ internal sealed class BlockLink : Link
         : base(curve)
     {
         this.code = code;
-        scheduler = new FrameScheduler(DecoderCore.Create(code.Graph, curve.Decoder, int.MaxValue), curve.Decoder, code.MessageLength);
-        messageInLane = [.. Enumerable.Range(0, scheduler.Lanes).Select(_ => new byte[PackedBits.ByteCount(code.MessageLength)])];
+        DecoderCore core = DecoderCores.Create(code.Graph, curve.Decoder, int.MaxValue);
+        scheduler = new FrameScheduler(core, curve.Decoder, code.MessageLength);
+        messageBytes = PackedBits.ByteCount(code.MessageLength);
+        messageInLane = [.. Enumerable.Range(0, scheduler.Lanes).Select(_ => new byte[messageBytes])];
         frameInLane = new int[scheduler.Lanes];
-        (messageBytes, stride) = (messageInLane[0].Length, ChannelModel.BitBuffer(code.TransmittedLength).Length);
-        (messages, transmitted) = (new byte[code.EncodingBatch * messageBytes], new byte[code.EncodingBatch * stride]);
+        stride = ChannelModel.BitBuffer(code.TransmittedLength).Length;
+        messages = new byte[code.EncodingBatch * messageBytes];
+        transmitted = new byte[code.EncodingBatch * stride];
     }
 
     public override int Lanes => Math.Max(scheduler.Lanes, code.EncodingBatch);
@@ -48,7 +51,7 @@ internal sealed class BlockLink : Link
     {
         private int next;
 
-        public readonly StopTest StopTest => link.Curve.NominalRate is null ? StopTest.Syndrome : StopTest.Genie;
+        public readonly StopTest StopTest => link.Curve.IsCourse ? StopTest.Genie : StopTest.Syndrome;
 
         public bool TryLoad(DecoderCore core, int lane)
         {
@@ -66,7 +69,8 @@ internal sealed class BlockLink : Link
 
             link.frameInLane[lane] = next++;
             link.messages.AsSpan(place * link.messageBytes, link.messageBytes).CopyTo(link.messageInLane[lane]);
-            core.Load(lane, link.Transmit(link.transmitted.AsSpan(place * link.stride, link.stride), random, 0, chunk.Counts));
+            ReadOnlySpan<byte> sent = link.transmitted.AsSpan(place * link.stride, link.stride);
+            core.Load(lane, link.Transmit(sent, random, 0, chunk.Counts));
             return true;
         }
 
@@ -75,7 +79,8 @@ internal sealed class BlockLink : Link
         public readonly void Finish(int lane, ReadOnlySpan<byte> message, DecodeResult result)
         {
             int bitErrors = PackedBits.Distance(message, link.messageInLane[lane]);
-            chunk.Record(link.frameInLane[lane], new FrameOutcome(bitErrors > 0, bitErrors, result, result.Iterations, 1));
+            FrameOutcome outcome = new(bitErrors > 0, bitErrors, result, result.Iterations, 1);
+            chunk.Record(link.frameInLane[lane], outcome);
         }
     }
 }

@@ -18,7 +18,7 @@ internal abstract class Link(CurveSettings curve)
     {
         if (channel?.Point != chunk.Point)
         {
-            channel = (chunk.Point, ChannelModel.Create(curve, chunk.Point));
+            channel = (chunk.Point, ChannelModel.Create(curve.ChannelSettings, chunk.Point));
         }
 
         ChunkResult result = new(chunk, new ErrorCounts(curve), []);

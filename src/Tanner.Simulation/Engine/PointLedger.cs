@@ -50,9 +50,10 @@ internal sealed class PointLedger(Chunk template, ErrorCounts counts, long error
         appetite = appetite.Curve == template.Curve ? appetite : new Appetite(template.Curve, 1, 1);
 
         // Chunks shrink towards the likely end of the point, so that little work goes past it.
-        double likelyEnd = Math.Min(end, framesSeen + ((errorTarget - errorsSeen) * (framesSeen + 1.0) / (errorsSeen + 1)));
-        double share = ((redoingLastChunk ? end : likelyEnd) - next) / (2 * workers);
-        Chunk chunk = template with { First = next, Count = (int)Math.Min(Math.Clamp(share, appetite.Least, appetite.Best), end - next) };
+        double framesToTarget = (errorTarget - errorsSeen) * (framesSeen + 1.0) / (errorsSeen + 1);
+        double likelyEnd = redoingLastChunk ? end : Math.Min(end, framesSeen + framesToTarget);
+        double share = Math.Clamp((likelyEnd - next) / (2 * workers), appetite.Least, appetite.Best);
+        Chunk chunk = template with { First = next, Count = (int)Math.Min(share, end - next) };
         next = chunk.End;
         return Record(chunk);
     }

@@ -11,7 +11,7 @@ internal sealed class PointRunner : IDisposable
 
     private readonly Dispatcher dispatcher;
 
-    public PointRunner(IEnumerable<Experiment> experiments, int? threads, ClusterServer? cluster = null)
+    public PointRunner(IEnumerable<Experiment> experiments, int? threads, ICluster? cluster = null)
     {
         int count = threads ?? Math.Min(Environment.ProcessorCount, MaxThreads);
         Require.InRange(count, 1, MaxThreads, "The number of threads");
@@ -35,15 +35,19 @@ internal sealed class PointRunner : IDisposable
         (Experiment experiment, CurveSettings settings) = Curves[curve];
         long start = Stopwatch.GetTimestamp();
         long lastReport = start;
-        dispatcher.Begin(new Chunk { Curve = curve, Point = point, Shard = rule.Shard }, earlier?.Counts.Copy() ?? new ErrorCounts(settings), rule.ErrorTarget, rule.FrameLimitFor(experiment));
+        ErrorCounts countsBefore = earlier?.Counts.Copy() ?? new ErrorCounts(settings);
+        long framesBefore = countsBefore.Frames;
+        Chunk template = new() { Curve = curve, Point = point, Shard = rule.Shard };
+        dispatcher.Begin(template, countsBefore, rule.ErrorTarget, rule.FrameLimitFor(experiment));
         try
         {
             while (true)
             {
                 (ErrorCounts counts, bool isDone) = dispatcher.Wait(ReportInterval);
-                bool didWork = counts.Frames > (earlier?.Counts.Frames ?? 0);
+                bool didWork = counts.Frames > framesBefore;
                 TimeSpan elapsed = Stopwatch.GetElapsedTime(start);
-                PointResult result = new(settings, point, counts, (earlier?.Seconds ?? 0) + (didWork ? elapsed.TotalSeconds : 0), FrameSet.Of(rule.Shard, counts.Frames));
+                double seconds = (earlier?.Seconds ?? 0) + (didWork ? elapsed.TotalSeconds : 0);
+                PointResult result = new(settings, point, counts, seconds, FrameSet.Of(rule.Shard, counts.Frames));
                 if (isDone || (didWork && elapsed >= rule.MaxTime))
                 {
                     return result;

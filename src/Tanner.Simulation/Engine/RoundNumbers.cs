@@ -7,6 +7,7 @@ internal static class RoundNumbers
     {
         value *= 1 + 1e-9;
         double power = Math.Pow(10, Math.Floor(Math.Log10(value)));
-        return Cells.Round(power * (value >= 5 * power ? 5 : value >= 2 * power ? 2 : 1));
+        int digit = Array.Find([5, 2], digit => value >= digit * power);
+        return Cells.Round(power * Math.Max(digit, 1));
     }
 }

@@ -3,7 +3,7 @@ namespace Tanner.Simulation;
 /// <summary>A link whose frames are transport blocks, each sent again until its CRC passes or the transmissions run out.</summary>
 internal sealed class TransportLink(TransportBlockCode code, CurveSettings curve) : Link(curve)
 {
-    private readonly TransportBlockCode[] transmissions = curve.Harq.Length == 0 ? [code] : [.. curve.Harq.Select(version => code.WithRedundancyVersion(version - '0'))];
+    private readonly TransportBlockCode[] transmissions = curve.Harq.Length == 0 ? [code] : [.. curve.HarqRedundancyVersions.Select(code.WithRedundancyVersion)];
     private readonly TransportBlockDecoder decoder = new(curve.Decoder);
     private readonly SoftBuffer? softBuffer = curve.Harq.Length > 1 ? new() : null;
     private readonly byte[] payload = new byte[PackedBits.ByteCount(code.PayloadLength)];
@@ -24,7 +24,8 @@ internal sealed class TransportLink(TransportBlockCode code, CurveSettings curve
             for (; sent < transmissions.Length && !last.Converged; sent++)
             {
                 transmissions[sent].Encode(payload, transmitted.AsSpan(0, PackedBits.ByteCount(Curve.TransmittedLength)));
-                last = decoder.Decode(transmissions[sent], Transmit(transmitted, random, sent, result.Counts), decoded, softBuffer);
+                ReadOnlySpan<float> llrs = Transmit(transmitted, random, sent, result.Counts);
+                last = decoder.Decode(transmissions[sent], llrs, decoded, softBuffer);
                 foreach (DecodeResult block in decoder.CodeBlockResults)
                 {
                     iterations += block.Iterations;
@@ -33,7 +34,8 @@ internal sealed class TransportLink(TransportBlockCode code, CurveSettings curve
 
             // A payload whose CRC fails is thrown away, even if all the errors lie in the CRC itself.
             int bitErrors = PackedBits.Distance(payload, decoded);
-            result.Record(frame, new FrameOutcome(bitErrors > 0 || (code.CrcLength > 0 && !last.Converged), bitErrors, last, iterations, sent));
+            bool isLost = bitErrors > 0 || (code.CrcLength > 0 && !last.Converged);
+            result.Record(frame, new FrameOutcome(isLost, bitErrors, last, iterations, sent));
         }
     }
 }

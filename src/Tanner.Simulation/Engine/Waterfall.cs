@@ -21,31 +21,46 @@ internal sealed class Waterfall
         ChannelKind channel = curve.Channel;
         isProbability = channel.TakesProbability();
 
-        // The search runs along an axis in dB on which more is better.
-        double ToPoint(double decibels) => channel.Point(isProbability ? Math.Max(ChannelExtensions.MinProbability, channel.MaxProbability() / Decibels.ToRatio(decibels)) : decibels);
-        double Crossing(double low, double high, int errors) => Bisection.Boundary(low, high, 0.02, decibels =>
-            run(ToPoint(decibels), new StoppingRule { FrameErrors = errors, MaxFrames = ProbeFrames }).Counts.FrameErrors < errors);
-
         double cleanest = isProbability ? 64 : 48;
         double top = Crossing(cleanest - 64, cleanest, ProbeFrames * 9 / 10);
         if (top > cleanest - 1)
         {
-            Require.Fail($"{CurveLabels.CodeOf(curve)} has no waterfall: it fails even on a nearly clean channel. Lower the rate, send redundancy version 0, or give the points yourself.");
+            const string Remedy = "Lower the rate, send redundancy version 0, or give the points yourself.";
+            Require.Fail($"{CurveLabels.CodeOf(curve)} has no waterfall: it fails even on a nearly clean channel. {Remedy}");
         }
 
-        // With HARQ the sweep has to cross a waterfall for each transmission.
-        double width = Math.Abs(ToPoint(Crossing(top, top + 16, ProbeFrames / 10)) - ToPoint(top));
-        width = curve.Harq.Length > 1 ? Math.Max(width, isProbability ? ToPoint(top) / 8 : 0.5 * curve.Harq.Length) : width;
+        double first = ToPoint(top);
+        double bottom = Crossing(top, top + 16, ProbeFrames / 10);
+        double width = Math.Abs(ToPoint(bottom) - first);
+        if (curve.Harq.Length > 1)
+        {
+            // The sweep has to cross a waterfall for each transmission.
+            width = Math.Max(width, isProbability ? first / 8 : 0.5 * curve.Harq.Length);
+        }
+
         lastHarqPoint = ToPoint(top + 24);
         if (isProbability)
         {
-            step = RoundNumbers.Below(Math.Max(width / 2.5, ToPoint(top) / 100));
-            Current = Math.Min(Math.Ceiling(ToPoint(top) / step) * step, channel.MaxProbability());
+            step = RoundNumbers.Below(Math.Max(width / 2.5, first / 100));
+            Current = Math.Min(Math.Ceiling(first / step) * step, channel.MaxProbability());
         }
         else
         {
-            step = width >= 4 ? 1 : width >= 1.6 ? 0.5 : width >= 0.55 ? 0.25 : width >= 0.22 ? 0.1 : 0.05;
+            step = width switch { >= 4 => 1, >= 1.6 => 0.5, >= 0.55 => 0.25, >= 0.22 => 0.1, _ => 0.05 };
             Current = Math.Floor(top / step) * step;
+        }
+
+        // The search runs along an axis in dB on which more is better.
+        double ToPoint(double decibels)
+        {
+            double p = Math.Max(ChannelExtensions.MinProbability, channel.MaxProbability() / Decibels.ToRatio(decibels));
+            return channel.Point(isProbability ? p : decibels);
+        }
+
+        double Crossing(double low, double high, int errors)
+        {
+            StoppingRule probe = new() { FrameErrors = errors, MaxFrames = ProbeFrames };
+            return Bisection.Boundary(low, high, 0.02, decibels => run(ToPoint(decibels), probe).Counts.FrameErrors < errors);
         }
     }
 
@@ -62,7 +77,9 @@ internal sealed class Waterfall
             result = result.After(1);
         }
 
-        if (++points == MaxPoints || result.Counts.FrameErrors < Math.Min(FewErrors, rule.ErrorTarget) || result.Bler < (rule.TargetBler ?? DefaultTarget))
+        points++;
+        bool hasFewErrors = result.Counts.FrameErrors < Math.Min(FewErrors, rule.ErrorTarget);
+        if (points == MaxPoints || hasFewErrors || result.Bler < (rule.TargetBler ?? DefaultTarget))
         {
             return false;
         }
@@ -80,6 +97,6 @@ internal sealed class Waterfall
         step = isOnFloor && longer <= MaxStepDb ? longer : step;
         lastBler = result.Bler;
         Current = (Math.Floor((Current / step) + 1e-6) + 1) * step;
-        return Current <= ChannelExtensions.MaxDecibels;
+        return Current <= Decibels.Max;
     }
 }

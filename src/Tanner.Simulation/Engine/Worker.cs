@@ -15,18 +15,27 @@ internal static class Worker
     {
         for (int i = 0; i < threads; i++)
         {
-            new Thread(() =>
+            StartThread("Tanner worker", () => Work(source, curves, chunkTime), source);
+        }
+    }
+
+    /// <summary>Runs work in the background, and ends the run if it throws.</summary>
+    public static Thread StartThread(string name, Action work, IChunkSource source)
+    {
+        Thread thread = new(Guarded) { IsBackground = true, Name = name };
+        thread.Start();
+        return thread;
+
+        void Guarded()
+        {
+            try
             {
-                try
-                {
-                    Work(source, curves, chunkTime);
-                }
-                catch (Exception error)
-                {
-                    source.Fail(error);
-                }
-            })
-            { IsBackground = true, Name = "Tanner worker" }.Start();
+                work();
+            }
+            catch (Exception error)
+            {
+                source.Fail(error);
+            }
         }
     }
 
@@ -46,10 +55,12 @@ internal static class Worker
 
             long start = Stopwatch.GetTimestamp();
             result = link.Run(chunk, () => source.IsStale(chunk));
-            double framesInTime = (double)result.Counts.Frames * chunkTime.Ticks / Math.Max(1, Stopwatch.GetElapsedTime(start).Ticks);
+            long ticks = Math.Max(1, Stopwatch.GetElapsedTime(start).Ticks);
+            double framesInTime = (double)result.Counts.Frames * chunkTime.Ticks / ticks;
 
             // Lanes stand idle while the last frames of a chunk finish, so a chunk should refill them a few times.
-            appetite = new Appetite(curve, link.Lanes, (int)Math.Clamp(framesInTime, link.Lanes == 1 ? 1 : 4 * link.Lanes, MaxChunkFrames));
+            int enoughToRefill = link.Lanes == 1 ? 1 : 4 * link.Lanes;
+            appetite = new Appetite(curve, link.Lanes, (int)Math.Clamp(framesInTime, enoughToRefill, MaxChunkFrames));
         }
     }
 }

@@ -14,9 +14,15 @@ internal sealed class CsvRow(int line, IReadOnlyDictionary<string, int> columns,
 
     public bool IsEmpty(string column) => Text(column).Length == 0;
 
-    public string Text(string column) => columns.TryGetValue(column, out int index)
-        ? index < cells.Length ? CsvText.Unguard(cells[index]) : ""
-        : throw new InvalidDataException($"the column '{column}' is missing. A results file needs all of its columns.");
+    public string Text(string column)
+    {
+        if (!columns.TryGetValue(column, out int index))
+        {
+            throw new InvalidDataException($"the column '{column}' is missing. A results file needs all of its columns.");
+        }
+
+        return index < cells.Length ? CsvText.Unguard(cells[index]) : "";
+    }
 
     public bool Flag(string column) => Text(column).ToUpperInvariant() switch
     {
@@ -26,11 +32,18 @@ internal sealed class CsvRow(int line, IReadOnlyDictionary<string, int> columns,
     };
 
     public TEnum Choice<TEnum>(string column)
-        where TEnum : struct, Enum => Names.Find<TEnum>(Text(column)) ?? throw Wrong(column, $"one of {string.Join(", ", Names.All<TEnum>())}");
+        where TEnum : struct, Enum => Names.Find<TEnum>(Text(column)) ?? throw Wrong(column, Names.OneOf<TEnum>());
 
     /// <summary>A comma can only be a decimal comma here, as no real-valued setting reaches 1000.</summary>
-    public double Number(string column) =>
-        TryParse(Text(column), out decimal _, out double value) && double.IsFinite(value) ? value : throw Wrong(column, "a number");
+    public double Number(string column)
+    {
+        if (!TryParse(Text(column), out _, out double value) || !double.IsFinite(value))
+        {
+            throw Wrong(column, "a number");
+        }
+
+        return value;
+    }
 
     public long Integer(string column, long min, long max = long.MaxValue)
     {
@@ -41,9 +54,13 @@ internal sealed class CsvRow(int line, IReadOnlyDictionary<string, int> columns,
         }
 
         RoundedColumn ??= text.Contains('E', StringComparison.OrdinalIgnoreCase) ? column : null;
-        return TryParse(text, out decimal exact, out _) && decimal.IsInteger(exact) && exact >= min && exact <= max
-            ? (long)exact
-            : throw Wrong(column, max == long.MaxValue ? $"a whole number of at least {min}" : $"a whole number from {min} to {max}");
+        if (!TryParse(text, out decimal exact, out _) || !decimal.IsInteger(exact) || exact < min || exact > max)
+        {
+            string range = max == long.MaxValue ? $"of at least {min}" : $"from {min} to {max}";
+            throw Wrong(column, $"a whole number {range}");
+        }
+
+        return (long)exact;
     }
 
     /// <summary>Reads a list into the start of <paramref name="values"/>.</summary>
@@ -62,8 +79,16 @@ internal sealed class CsvRow(int line, IReadOnlyDictionary<string, int> columns,
     public InvalidDataException Wrong(string column, string expected)
     {
         string text = Text(column);
-        bool looksLikeDate = text.Any(char.IsDigit) && (text.Count(char.IsLetter) is >= 3 and <= 9 || text.TrimStart('-').Count("/-.".Contains) >= 2 || text.Contains('/'));
-        return Error($"{column} is '{NumberText.Show(text)}', but must be {expected}{(looksLikeDate ? ". If a spreadsheet made it a date, import the file there with every column as text" : "")}");
+        const string IfDate = ". If a spreadsheet made it a date, import the file there with every column as text";
+        string hint = LooksLikeDate(text) ? IfDate : "";
+        return Error($"{column} is '{NumberText.Show(text)}', but must be {expected}{hint}");
+    }
+
+    private static bool LooksLikeDate(string text)
+    {
+        bool mayNameMonth = text.Count(char.IsLetter) is >= 3 and <= 9;
+        bool hasParts = text.TrimStart('-').Count("/-.".Contains) >= 2 || text.Contains('/');
+        return text.Any(char.IsDigit) && (mayNameMonth || hasParts);
     }
 
     private static bool TryParse(string text, out decimal exact, out double value)

@@ -21,15 +21,21 @@ internal sealed class Curve
     private Curve(IEnumerable<PointResult> results)
     {
         Settings = results.First().Curve;
-        Points = [.. results.OrderBy(result => Settings.Channel.TakesProbability() ? -result.Point : result.Point)];
+        Points = [.. results.OrderBy(result => Settings.TakesProbability ? -result.Point : result.Point)];
     }
 
     public CurveSettings Settings { get; }
 
     public IReadOnlyList<PointResult> Points { get; }
 
+    /// <summary>Where it reaches <see cref="ReferenceBler"/>, if it does.</summary>
+    public Crossing? AtReference => Reaches(ErrorRate.Bler, ReferenceBler);
+
     /// <summary>In order of first appearance.</summary>
     public static List<Curve> Group(IEnumerable<PointResult> results) => [.. results.GroupBy(result => result.Curve.Identity).Select(group => new Curve(group))];
+
+    /// <summary>Curve by curve, each from its noisiest point.</summary>
+    public static List<PointResult> InOrder(IEnumerable<PointResult> results) => [.. Group(results).SelectMany(curve => curve.Points)];
 
     /// <inheritdoc cref="PointResult.After"/>
     public Curve After(int transmissions) => new(Points.Select(point => point.After(transmissions)));
@@ -47,12 +53,20 @@ internal sealed class Curve
         }
 
         PointResult? failing = Points.TakeWhile(other => other != point).LastOrDefault(other => !other.IsUpperBound);
-        return point.BlerHigh * (rate == ErrorRate.Bler || failing is null ? 1 : RateOrBound(failing, rate) / failing.Bler);
+        double share = rate == ErrorRate.Bler || failing is null ? 1 : RateOrBound(failing, rate) / failing.Bler;
+        return point.BlerHigh * share;
     }
 
     /// <summary>Why <see cref="Reaches"/> found no crossing.</summary>
-    public string WhyNotReached(ErrorRate rate, double target) =>
-        RateOrBound(Points[0], rate) <= target ? "before the first point" : Points[^1].IsUpperBound ? "needs more frames" : "not reached";
+    public string WhyNotReached(ErrorRate rate, double target)
+    {
+        if (RateOrBound(Points[0], rate) <= target)
+        {
+            return "before the first point";
+        }
+
+        return Points[^1].IsUpperBound ? "needs more frames" : "not reached";
+    }
 
     /// <summary>Interpolates the logarithm of the rate after the last point above the target. Null if no two points enclose it.</summary>
     public Crossing? Reaches(ErrorRate rate, double target)
@@ -63,7 +77,8 @@ internal sealed class Curve
             above--;
         }
 
-        if (above < 0 || Points.Skip(above + 1).FirstOrDefault(point => RateOrBound(point, rate) <= target) is not PointResult below)
+        PointResult? below = Points.Skip(above + 1).FirstOrDefault(point => RateOrBound(point, rate) <= target);
+        if (above < 0 || below is null)
         {
             return null;
         }

@@ -19,12 +19,12 @@ internal sealed class CurveLabels
         curve => curve.Decoder.IsHard ? "" : Names.Of(curve.Decoder.Schedule),
         curve => curve.Decoder.IsHard ? "" : Names.Of(curve.Decoder.EffectivePrecision),
         curve => curve.Decoder.RowOrder is RowOrder order ? $"{Names.Of(order)} rows" : "",
-        curve => Invariant($"{(curve.Decoder.StopEarly ? "" : "exactly ")}{curve.Decoder.MaxIterations} iterations"),
-        curve => curve.Channel.TakesProbability() ? "" : Names.Of(curve.Modulation).ToUpperInvariant(),
+        curve => IterationLimit(curve.Decoder),
+        curve => curve.TakesProbability ? "" : Names.Of(curve.Modulation).ToUpperInvariant(),
         curve => curve.Demapper == Demapper.Exact ? "" : Names.Of(curve.Demapper),
         ChannelName,
         curve => curve.Harq.Length == 0 ? "" : $"HARQ {string.Join('-', curve.Harq.ToCharArray())}",
-        curve => curve.NominalRate is null ? "" : "course convention",
+        curve => curve.IsCourse ? "course convention" : "",
     ];
 
     private readonly CurveSettings[] curves;
@@ -40,7 +40,8 @@ internal sealed class CurveLabels
         differing = [.. CodeTraits.Concat(LinkTraits).Where(trait => trait != length && Differs(trait))];
         foreach (Func<CurveSettings, string> trait in lastResorts)
         {
-            if (this.curves.GroupBy(curve => Join(differing, curve)).Any(alike => alike.DistinctBy(trait).Skip(1).Any()))
+            IEnumerable<IEnumerable<CurveSettings>> sameLabel = this.curves.GroupBy(curve => Join(differing, curve));
+            if (sameLabel.Any(alike => alike.DistinctBy(trait).Count() > 1))
             {
                 differing = [.. differing, trait];
             }
@@ -67,6 +68,12 @@ internal sealed class CurveLabels
         _ => "",
     };
 
+    private static string IterationLimit(DecoderOptions decoder)
+    {
+        string iterations = Invariant($"{decoder.MaxIterations} iterations");
+        return decoder.StopEarly ? iterations : $"exactly {iterations}";
+    }
+
     private static string ChannelName(CurveSettings curve) => curve.Channel switch
     {
         ChannelKind.AwgnHard => "AWGN, hard decisions",
@@ -77,8 +84,12 @@ internal sealed class CurveLabels
     private static string Join(IEnumerable<Func<CurveSettings, string>> traits, CurveSettings curve) =>
         string.Join(", ", traits.Select(trait => trait(curve)).Where(text => text.Length > 0));
 
-    private string OwnOptions(CurveSettings curve) =>
-        string.Join(", ", CurveCommand.Options(curve).Where(option => !curves.All(other => CurveCommand.Options(other).Contains(option))));
+    private string OwnOptions(CurveSettings curve)
+    {
+        return string.Join(", ", CurveCommand.Options(curve).Where(option => !IsShared(option)));
+
+        bool IsShared(string option) => curves.All(other => CurveCommand.Options(other).Contains(option));
+    }
 
     private bool Differs(Func<CurveSettings, string> trait) => curves.DistinctBy(trait).Skip(1).Any();
 }

@@ -3,6 +3,9 @@ namespace Tanner.Simulation;
 /// <summary>All that the points of one curve have in common, as a results file stores it.</summary>
 public sealed record CurveSettings
 {
+    internal const long MaxSeed = uint.MaxValue;
+    internal const int MaxTransmissions = 16;
+
     internal CurveSettings()
     {
     }
@@ -57,7 +60,12 @@ public sealed record CurveSettings
     /// <summary>In the course convention, the rate that the noise is worked out from, to the 9 digits that any spreadsheet keeps; else null.</summary>
     public double? NominalRate { get; internal init; }
 
-    internal Convention Convention => NominalRate is null ? Convention.Standard : Convention.Course;
+    internal Convention Convention => IsCourse ? Convention.Course : Convention.Standard;
+
+    internal bool IsCourse => NominalRate is not null;
+
+    /// <summary>Whether its points are values of p, rather than of Eb/N0.</summary>
+    internal bool TakesProbability => Channel.TakesProbability();
 
     /// <summary>How far the course convention's Eb/N0 reads above the true one.</summary>
     internal double AxisShiftDb => Decibels.Of(Rate / NoiseRate);
@@ -66,8 +74,17 @@ public sealed record CurveSettings
     internal double NoiseRate => NominalRate ?? Rate;
 
     /// <summary>Es/N0 less Eb/N0, in dB.</summary>
-    internal double SymbolGainDb => Decibels.Of(NoiseRate * Modulation.BitsPerSymbol());
+    internal double SymbolGainDb => ChannelSettings.SymbolGainDb;
+
+    internal ChannelSettings ChannelSettings => new(Channel, Modulation, Demapper, TransmittedLength, NoiseRate);
 
     /// <summary>Whether the decoder sees only the signs of a noisy signal.</summary>
     internal bool HasHardInput => Channel == ChannelKind.AwgnHard || Decoder.IsHard;
+
+    /// <summary>Whether this is the rate that was asked for, or the one that figures print.</summary>
+    internal bool HasRate(Fraction rate)
+    {
+        bool isPrinted = Math.Abs(rate.Value - NoiseRate) <= 5e-4;
+        return isPrinted || (!IsCourse && rate.DivideRoundingUp(MessageLength) == TransmittedLength);
+    }
 }

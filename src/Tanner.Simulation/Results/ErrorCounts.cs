@@ -3,6 +3,8 @@ namespace Tanner.Simulation;
 /// <summary>The raw counts of some frames. Counts of different frames simply add up.</summary>
 public sealed class ErrorCounts
 {
+    internal const long MaxFrames = 1_000_000_000_000_000;
+
     internal ErrorCounts(CurveSettings curve)
     {
         Solved = new long[curve.Decoder.MaxIterations];

@@ -15,13 +15,22 @@ internal sealed class FrameSet(IReadOnlyList<(Shard Shard, long Frames)> parts)
     {
         (Shard Shard, long Frames)[] all = [.. sets.SelectMany(set => set.Parts).OrderBy(part => (part.Shard.Count, part.Shard.Index))];
         long total = all.Sum(part => part.Frames);
-        return all.Max(part => part.Shard.Frame(part.Frames - 1)) == total - 1 ? Of(Shard.Whole, total) : new FrameSet(all);
+        long lastFrame = all.Max(part => part.Shard.Frame(part.Frames - 1));
+        return lastFrame == total - 1 ? Of(Shard.Whole, total) : new FrameSet(all);
     }
 
     /// <summary>The shards of the same split that have no frames here.</summary>
-    public IEnumerable<Shard> MissingShards() => parts.All(part => part.Shard.Count == parts[0].Shard.Count)
-        ? Enumerable.Range(1, parts[0].Shard.Count).Select(index => parts[0].Shard with { Index = index }).Except(parts.Select(part => part.Shard))
-        : [];
+    public IEnumerable<Shard> MissingShards()
+    {
+        int count = parts[0].Shard.Count;
+        if (parts.Any(part => part.Shard.Count != count))
+        {
+            return [];
+        }
+
+        IEnumerable<Shard> all = Enumerable.Range(1, count).Select(index => new Shard(index, count));
+        return all.Except(parts.Select(part => part.Shard));
+    }
 
     public long CountCommon(FrameSet other)
     {
@@ -30,7 +39,15 @@ internal sealed class FrameSet(IReadOnlyList<(Shard Shard, long Frames)> parts)
         {
             foreach ((Shard b, long bFrames) in other.Parts)
             {
-                common += a.Count == b.Count ? a == b ? Math.Min(aFrames, bFrames) : 0 : CountCommon(a, b, Math.Min(a.Frame(aFrames - 1), b.Frame(bFrames - 1)));
+                if (a == b)
+                {
+                    common += Math.Min(aFrames, bFrames);
+                }
+                else if (a.Count != b.Count)
+                {
+                    long lastFrame = Math.Min(a.Frame(aFrames - 1), b.Frame(bFrames - 1));
+                    common += CountCommon(a, b, lastFrame);
+                }
             }
         }
 
@@ -40,7 +57,8 @@ internal sealed class FrameSet(IReadOnlyList<(Shard Shard, long Frames)> parts)
     /// <summary>The frames of two shards coincide at a fixed period, if at all. Two meetings show it.</summary>
     private static long CountCommon(Shard a, Shard b, long lastFrame)
     {
-        long[] meetings = [.. Enumerable.Range(0, 2 * b.Count).Select(ordinal => a.Frame(ordinal)).Where(frame => frame % b.Count == b.Index - 1).Take(2)];
+        IEnumerable<long> ofFirst = Enumerable.Range(0, 2 * b.Count).Select(ordinal => a.Frame(ordinal));
+        long[] meetings = [.. ofFirst.Where(frame => frame % b.Count == b.Index - 1).Take(2)];
         return meetings is [long first, long second] && first <= lastFrame ? ((lastFrame - first) / (second - first)) + 1 : 0;
     }
 }

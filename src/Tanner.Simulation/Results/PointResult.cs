@@ -51,13 +51,16 @@ public sealed class PointResult
     internal double ChannelBer => (double)Counts.ChannelBitErrors / Counts.Frames / Curve.TransmittedLength;
 
     /// <summary>Null for the BSC and BEC.</summary>
-    public double? EbN0Db => Curve.Channel.TakesProbability() ? null : Point;
+    public double? EbN0Db => Curve.TakesProbability ? null : Point;
 
     /// <summary>Null for the BSC and BEC.</summary>
     public double? EsN0Db => EbN0Db is double ebn0 ? Math.Round(ebn0 + Curve.SymbolGainDb, 5) + 0.0 : null;
 
     /// <summary>p; null for the other channels.</summary>
-    public double? Probability => Curve.Channel.TakesProbability() ? Point : null;
+    public double? Probability => Curve.TakesProbability ? Point : null;
+
+    /// <summary>The columns of a results file, in order. Those that do not apply are null.</summary>
+    public IReadOnlyDictionary<string, object?> ToRow() => ResultColumns.RowOf(this);
 
     /// <summary>The same frames, as if HARQ had ended after so many transmissions. Only the block error rate holds.</summary>
     internal PointResult After(int transmissions)

@@ -34,13 +34,7 @@ internal sealed class ResultStore : IDisposable
         lockFile = Lock(path);
         try
         {
-            foreach (PointResult row in new FileInfo(AtomicFile.Target(path)) is { Exists: true, Length: > 0 } ? ResultsFile.Read(path, ReadPurpose.Replacing) : [])
-            {
-                if (!rows.TryAdd(KeyOf(row), row))
-                {
-                    throw new InvalidDataException($"'{path}' holds the same point twice. tanner merge can write a copy that does not.");
-                }
-            }
+            Load(path);
         }
         catch (Exception error) when (error is InvalidDataException or IOException or UnauthorizedAccessException)
         {
@@ -53,7 +47,7 @@ internal sealed class ResultStore : IDisposable
     public string? Path => path;
 
     /// <summary>Curve by curve, each from its noisiest point.</summary>
-    public IEnumerable<PointResult> Rows => Curve.Group(rows.Values).SelectMany(curve => curve.Points);
+    public IReadOnlyList<PointResult> Rows => Curve.InOrder(rows.Values);
 
     /// <summary>The result that a run can carry on from. It is an error if the run would count again frames that another row holds.</summary>
     public PointResult? Find(CurveSettings curve, double point, Shard shard)
@@ -63,10 +57,16 @@ internal sealed class ResultStore : IDisposable
             return own;
         }
 
-        FrameSet planned = FrameSet.Of(shard, shard.ShareOf(StoppingRule.FrameLimit));
-        return rows.Values.Any(row => row.Point == point && row.Curve.Identity == curve.Identity && row.FrameSet.CountCommon(planned) > 0)
-            ? throw new InvalidDataException(FormattableString.Invariant($"'{path}' holds the point {point} from another split into shards. Carry on with that split and merge again, or choose another name for the output."))
-            : null;
+        FrameSet planned = FrameSet.Of(shard, shard.ShareOf(ErrorCounts.MaxFrames));
+        IEnumerable<PointResult> ofPoint = rows.Values.Where(row => row.Point == point && row.Curve.Identity == curve.Identity);
+        if (ofPoint.Any(row => row.FrameSet.CountCommon(planned) > 0))
+        {
+            throw new InvalidDataException(
+                $"'{path}' holds the point {Cells.Text(point)} from another split into shards. "
+                + "Carry on with that split and merge again, or choose another name for the output.");
+        }
+
+        return null;
     }
 
     /// <summary>Merges results with those in the store.</summary>
@@ -109,14 +109,35 @@ internal sealed class ResultStore : IDisposable
 
     public void Dispose() => lockFile?.Dispose();
 
-    private static (CurveSettings, double, string) KeyOf(PointResult row) => (row.Curve.Identity, row.Point, string.Join(' ', row.FrameSet.Parts.Select(part => part.Shard)));
+    private static (CurveSettings, double, string) KeyOf(PointResult row)
+    {
+        string shards = string.Join(' ', row.FrameSet.Parts.Select(part => part.Shard));
+        return (row.Curve.Identity, row.Point, shards);
+    }
+
+    private void Load(string file)
+    {
+        if (new FileInfo(AtomicFile.Target(file)) is not { Exists: true, Length: > 0 })
+        {
+            return;
+        }
+
+        foreach (PointResult row in ResultsReader.Read(file, ReadPurpose.Replacing))
+        {
+            if (!rows.TryAdd(KeyOf(row), row))
+            {
+                throw new InvalidDataException($"'{file}' holds the same point twice. tanner merge can write a copy that does not.");
+            }
+        }
+    }
 
     /// <summary>The results file is replaced at every save, so the lock is on a neighbour. The system frees it if the process dies.</summary>
     private static FileStream Lock(string path)
     {
         try
         {
-            return new FileStream(AtomicFile.Neighbour(AtomicFile.Target(path), "lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
+            string lockPath = AtomicFile.Neighbour(AtomicFile.Target(path), "lock");
+            return new FileStream(lockPath, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
         }
         catch (IOException error)
         {

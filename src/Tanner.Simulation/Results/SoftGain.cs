@@ -8,19 +8,17 @@ internal sealed record SoftGain(Curve Hard, Crossing HardCrossing, Curve Soft, C
     /// <summary>One for each code that has both kinds of curve down to the reference.</summary>
     public static IEnumerable<SoftGain> In(IEnumerable<Curve> curves)
     {
-        foreach (IEnumerable<Curve> code in curves.Where(curve => !curve.Settings.Channel.TakesProbability()).GroupBy(curve => curve.Settings.Comparable))
+        IEnumerable<Curve> inNoise = curves.Where(curve => !curve.Settings.TakesProbability);
+        foreach (IEnumerable<Curve> code in inNoise.GroupBy(curve => curve.Settings.Comparable))
         {
-            if (Best(code, hard: true) is (Curve hard, Crossing hardCrossing) && Best(code, hard: false) is (Curve soft, Crossing softCrossing))
+            Curve? hard = Best(code.Where(curve => curve.Settings.HasHardInput));
+            Curve? soft = Best(code.Where(curve => !curve.Settings.HasHardInput));
+            if (hard?.AtReference is Crossing hardCrossing && soft?.AtReference is Crossing softCrossing)
             {
                 yield return new SoftGain(hard, hardCrossing, soft, softCrossing);
             }
         }
     }
 
-    private static (Curve? Curve, Crossing? Crossing) Best(IEnumerable<Curve> curves, bool hard) => curves
-        .Where(curve => curve.Settings.HasHardInput == hard)
-        .Select(curve => (Curve: curve, Crossing: curve.Reaches(ErrorRate.Bler, Curve.ReferenceBler)))
-        .Where(entry => entry.Crossing is not null)
-        .OrderBy(entry => entry.Crossing!.Value.Point)
-        .FirstOrDefault();
+    private static Curve? Best(IEnumerable<Curve> curves) => curves.MinBy(curve => curve.AtReference?.Point);
 }

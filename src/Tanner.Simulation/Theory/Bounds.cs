@@ -13,23 +13,31 @@ public static class Bounds
     public static double ShannonLimitEbN0Db(BoundModel model, double rate)
     {
         Require.Defined(model);
-        return rate is > 0 and < 1 ? UncheckedShannonLimitDb(model, rate) : throw Require.Error($"The rate is {rate}, but must be between 0 and 1.");
+        if (rate is not (> 0 and < 1))
+        {
+            Require.Fail($"The rate is {rate}, but must be between 0 and 1.");
+        }
+
+        return UncheckedShannonLimitDb(model, rate);
     }
 
     /// <summary>The normal approximation to the least block error rate of a code with k message bits in n, at an Eb/N0 in dB.</summary>
     public static double NormalApproximationBler(BoundModel model, int messageLength, int transmittedLength, double ebN0Db)
     {
         Check(model, messageLength, transmittedLength);
-        return UncheckedBler(model, messageLength, transmittedLength, ChannelKind.Awgn.Point(ebN0Db));
+        return UncheckedBler(model, messageLength, transmittedLength, Decibels.CheckedEbN0(ebN0Db));
     }
 
     /// <summary>The Eb/N0 in dB at which <see cref="NormalApproximationBler"/> falls to a block error rate.</summary>
     public static double NormalApproximationEbN0Db(BoundModel model, int messageLength, int transmittedLength, double bler)
     {
         Check(model, messageLength, transmittedLength);
-        return bler is >= 1e-30 and < 1
-            ? Crossing(ebN0Db => UncheckedBler(model, messageLength, transmittedLength, ebN0Db) < bler)
-            : throw Require.Error($"The BLER is {bler}, but must be at least 1e-30 and below 1, such as 1e-2.");
+        if (bler is not (>= 1e-30 and < 1))
+        {
+            Require.Fail($"The BLER is {bler}, but must be at least 1e-30 and below 1, such as 1e-2.");
+        }
+
+        return Crossing(ebN0Db => UncheckedBler(model, messageLength, transmittedLength, ebN0Db) < bler);
     }
 
     /// <summary>Whether the logarithmic term leaves the approximation any meaning.</summary>
@@ -50,7 +58,8 @@ public static class Bounds
         Require.InRange(k, 1, n - 1, "The message length k");
         if (!ApproximationApplies(k, n))
         {
-            Require.Fail($"The normal approximation means nothing for k = {k} at n = {n}. Use k = {Math.Floor((Math.Log2(n) / 2) + 1.25)} or more.");
+            double least = Math.Floor((Math.Log2(n) / 2) + 1.25);
+            Require.Fail($"The normal approximation means nothing for k = {k} at n = {n}. Use k = {least} or more.");
         }
     }
 }

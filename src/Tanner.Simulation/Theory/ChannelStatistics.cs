@@ -15,9 +15,16 @@ internal readonly record struct ChannelStatistics(double Capacity, double Disper
         _ => RealGaussian(snr / 2) with { Capacity = Math.Log2(1 + (snr / 2)) },
     };
 
-    public static ChannelStatistics Bsc(double p) => p <= 0
-        ? new(1, 0)
-        : new(1 + (p * Math.Log2(p)) + ((1 - p) * Math.Log2(1 - p)), p * (1 - p) * Math.Pow(Math.Log2(1 - p) - Math.Log2(p), 2));
+    public static ChannelStatistics Bsc(double p)
+    {
+        if (p <= 0)
+        {
+            return new(1, 0);
+        }
+
+        double logOdds = Math.Log2(1 - p) - Math.Log2(p);
+        return new(Llrs.BscCapacity(p), p * (1 - p) * Math.Pow(logOdds, 2));
+    }
 
     public static ChannelStatistics Bec(double p) => new(1 - p, p * (1 - p));
 
@@ -25,7 +32,8 @@ internal readonly record struct ChannelStatistics(double Capacity, double Disper
     public double Bler(double k, double n, bool logTerm = true)
     {
         double margin = (n * Capacity) - k + (logTerm ? Math.Log2(n) / 2 : 0);
-        return Dispersion > 0 ? Gaussian.Tail(margin / Math.Sqrt(n * Dispersion)) : margin > 0 ? 0 : 1;
+        double withoutDispersion = margin > 0 ? 0 : 1;
+        return Dispersion > 0 ? Gaussian.Tail(margin / Math.Sqrt(n * Dispersion)) : withoutDispersion;
     }
 
     private static ChannelStatistics RealGaussian(double snr) =>
@@ -46,7 +54,8 @@ internal readonly record struct ChannelStatistics(double Capacity, double Disper
             double z = i * Step;
             double llr = (2 * snr) + (2 * Math.Sqrt(snr) * z);
             double small = Math.Exp(-Math.Abs(llr));
-            double loss = (Math.Max(-llr, 0) + (small < 1e-8 ? small : Math.Log(1 + small))) * Log2E;
+            double logOfOneMore = small < 1e-8 ? small : Math.Log(1 + small);
+            double loss = (Math.Max(-llr, 0) + logOfOneMore) * Log2E;
             double weight = Math.Exp(-z * z / 2) * Step / Math.Sqrt(2 * Math.PI);
             mean += weight * loss;
             meanSquare += weight * loss * loss;

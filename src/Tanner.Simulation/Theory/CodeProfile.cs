@@ -1,46 +1,107 @@
 namespace Tanner.Simulation;
 
-/// <summary>All that can be said of a code without simulating it. A transport block is described by its last code block.</summary>
-internal sealed class CodeProfile
+/// <summary>
+/// All that can be said of a code without simulating it. A transport block is described by its last code block. The
+/// cycles and the thresholds are worked out when they are first asked for.
+/// </summary>
+public sealed class CodeProfile
 {
-    public CodeProfile(IChannelCode code)
-    {
-        Code = code;
-        Transport = code as TransportBlockCode;
-        Block = Transport?.Block(Transport.CodeBlockCount - 1) ?? (LdpcCode)code;
+    private readonly Lazy<ShortCycles> cycles;
+    private readonly Lazy<Thresholds> thresholds;
 
-        // Of an NR matrix, a rate uses only the top left corner.
-        ParityCheckMatrix whole = Block.Matrix;
-        int unused = whole.BlockColumns - Block.Graph.Matrix.BlockColumns;
-        Matrix = unused == 0 ? whole : ParityCheckMatrix.FromBlockRows(whole.LiftingSize, whole.BlockColumns - unused, Enumerable.Range(0, whole.BlockRows - unused).Select(row => whole.BlockRow(row).ToArray()));
-        bool[] sent = Block.Graph.SentPositions();
-        PuncturedColumns = [.. Enumerable.Range(0, sent.Length).Where(column => !sent[column] && (column < Block.Graph.Fillers.Start || column >= Block.Graph.Fillers.End))];
-        ColumnIndex index = new(Matrix);
-        ColumnDegrees = Histogram(Enumerable.Range(0, Matrix.BlockColumns).Select(index.Degree));
-        RowDegrees = Histogram(Enumerable.Range(0, Matrix.BlockRows).Select(row => Matrix.BlockRow(row).Length));
-        Cycles = new ShortCycles(Matrix);
-        Thresholds = Thresholds.Of(Ensemble.Of(Block.Graph));
+    /// <summary>Inspects a code.</summary>
+    public CodeProfile(ChosenCode code)
+    {
+        ArgumentNullException.ThrowIfNull(code);
+        Code = code;
+        Block = code.Block ?? code.TransportBlock!.Block(code.TransportBlock.CodeBlockCount - 1);
+        Matrix = UsedCorner(Block);
+        bool[] isKnown = Block.Graph.SentPositions();
+        isKnown.AsSpan(Fillers.Start, Fillers.Length).Fill(true);
+        PuncturedColumns = [.. Enumerable.Range(0, isKnown.Length).Where(column => !isKnown[column])];
+        cycles = new(() => new ShortCycles(Matrix));
+        thresholds = new(() => new Thresholds(Ensemble.Of(Block.Graph)));
     }
 
-    public IChannelCode Code { get; }
+    /// <summary>The code.</summary>
+    public ChosenCode Code { get; }
 
-    public TransportBlockCode? Transport { get; }
-
-    public LdpcCode Block { get; }
-
+    /// <summary>H. Of an NR matrix, only the rows and columns that the rate uses.</summary>
     public ParityCheckMatrix Matrix { get; }
 
-    public int Rank => Matrix.Columns - Block.MessageLength - Block.Graph.Fillers.Length;
+    /// <summary>Its rank over GF(2).</summary>
+    public int Rank => Matrix.Columns - Block.MessageLength - Fillers.Length;
 
-    public int[] PuncturedColumns { get; }
+    /// <summary>Its columns that are never sent and are not fillers, counted from 0.</summary>
+    public IReadOnlyList<int> PuncturedColumns { get; }
 
-    public (int Degree, int Count)[] ColumnDegrees { get; }
+    /// <summary>The length of the shortest cycle; null if there is none.</summary>
+    public int? Girth => cycles.Value.Girth;
 
-    public (int Degree, int Count)[] RowDegrees { get; }
+    /// <summary>The number of cycles of length 4.</summary>
+    public long FourCycles => cycles.Value.FourCycles;
 
-    public ShortCycles Cycles { get; }
+    /// <summary>Those of its protograph, or else of its degree distribution.</summary>
+    public Thresholds Thresholds => thresholds.Value;
 
-    public Thresholds Thresholds { get; }
+    internal LdpcCode Block { get; }
 
-    private (int, int)[] Histogram(IEnumerable<int> degrees) => [.. degrees.CountBy(degree => degree).OrderBy(entry => entry.Key).Select(entry => (entry.Key, entry.Value * Matrix.LiftingSize))];
+    private BitRun Fillers => Block.Graph.Fillers;
+
+    /// <summary>The columns of <c>tanner inspect</c>, in order. Those that do not apply are null.</summary>
+    public IReadOnlyDictionary<string, object?> ToRow() => ProfileRow.Of(this);
+
+    /// <summary>Writes <see cref="Matrix"/> to a file, with its puncturing if the format can hold that.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="format">By default the name picks it; .txt is a table of shifts, or of 0 and 1 if Z = 1.</param>
+    /// <returns>A warning for each thing about the code that the file cannot hold.</returns>
+    public IReadOnlyList<string> Export(string path, MatrixFormat? format = null)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        format ??= FormatNamedBy(path);
+        MatrixFile whole = new(Matrix, PuncturedColumns);
+        bool keepsPuncturing = format == MatrixFormat.Qc && MatrixWriter.PuncturesWholeBlocks(whole);
+        MatrixFile file = keepsPuncturing ? whole : whole with { PuncturedColumns = [] };
+        file.Write(path, format.Value);
+
+        string needed = format == MatrixFormat.BaseMatrix ? $" --z {Cells.Text(Matrix.LiftingSize)}" : "";
+        if (!keepsPuncturing && PuncturedColumns.Count > 0)
+        {
+            IEnumerable<string> ranges = BitRun.Join(PuncturedColumns).Select(ColumnList.Range);
+            needed += $" --puncture {string.Join(',', ranges)}";
+        }
+
+        List<string> warnings = [];
+        if (needed.Length > 0)
+        {
+            warnings.Add($"The file cannot hold all of the code. Read it back with{needed}.");
+        }
+
+        if (Fillers.Length > 0)
+        {
+            string columns = ColumnList.Write([Fillers]);
+            warnings.Add($"A matrix file has no fillers, so columns {columns} will read back as message bits.");
+        }
+
+        return warnings;
+    }
+
+    private static ParityCheckMatrix UsedCorner(LdpcCode code)
+    {
+        ParityCheckMatrix whole = code.Matrix;
+        int unused = whole.BlockColumns - code.Graph.Matrix.BlockColumns;
+        IEnumerable<Circulant[]> rows = Enumerable.Range(0, whole.BlockRows - unused).Select(row => whole.BlockRow(row).ToArray());
+        return unused == 0 ? whole : ParityCheckMatrix.FromBlockRows(whole.LiftingSize, whole.BlockColumns - unused, rows);
+    }
+
+    private MatrixFormat FormatNamedBy(string path)
+    {
+        if (Path.GetExtension(path).Equals(".txt", StringComparison.OrdinalIgnoreCase))
+        {
+            return Matrix.LiftingSize > 1 ? MatrixFormat.BaseMatrix : MatrixFormat.Dense;
+        }
+
+        const string Rule = "a file that ends in .alist, .qc, .txt or .csv, unless --export-format is given";
+        return Names.OfExtension<MatrixFormat>(path) ?? throw OptionText.Bad("--export", path, Rule);
+    }
 }

@@ -21,34 +21,62 @@ internal sealed record Ensemble(NodeClass[] Bits, NodeClass[] Checks, int EdgeKi
     {
         Require.InRange(bitDegree, 2, MaxDegree - 1, "The column weight");
         Require.InRange(checkDegree, bitDegree + 1, MaxDegree, "The row weight");
-        return new([new(checkDegree, [(0, bitDegree)], 1, 1)], [new(bitDegree, [(0, checkDegree)])], 1, 1 - ((double)bitDegree / checkDegree), "the regular ensemble");
+        NodeClass bits = new(checkDegree, Alike(bitDegree), Copies: 1, MessageBits: 1);
+        NodeClass checks = new(bitDegree, Alike(checkDegree));
+        double rate = 1 - ((double)bitDegree / checkDegree);
+        return new Ensemble([bits], [checks], 1, rate, "the regular ensemble");
     }
 
     public static Ensemble Of(DecodingGraph graph)
     {
         ParityCheckMatrix matrix = graph.Matrix;
-        ColumnIndex index = new(matrix);
-        int z = matrix.LiftingSize;
-        bool isProtograph = z > 1 && matrix.Blocks.Length <= MaxProtographEdges;
-        double[] copies = new double[matrix.Columns];
-        bool[] isMessage = new bool[matrix.Columns];
+        bool isProtograph = matrix.LiftingSize > 1 && matrix.Blocks.Length <= MaxProtographEdges;
+        int edgeKinds = isProtograph ? matrix.Blocks.Length : 1;
+        double rate = (double)graph.MessageLength / graph.TransmittedLength;
+        string description = isProtograph ? "the protograph" : "the degree distribution";
+        return new Ensemble(BitsOf(graph, isProtograph), ChecksOf(matrix, isProtograph), edgeKinds, rate, description);
+    }
+
+    private static NodeClass[] BitsOf(DecodingGraph graph, bool isProtograph)
+    {
+        ColumnIndex index = new(graph.Matrix);
+        double[] copies = new double[graph.Matrix.Columns];
+        bool[] isMessage = new bool[copies.Length];
         Array.ForEach(BitRun.Positions(graph.Sent), bit => copies[bit]++);
         Array.ForEach(BitRun.Positions(graph.Message), bit => isMessage[bit] = true);
         Array.Fill(copies, double.PositiveInfinity, graph.Fillers.Start, graph.Fillers.Length);
-        NodeClass[] bits =
-        [
-            .. Enumerable.Range(0, matrix.Columns)
-                .AggregateBy(bit => (Key: isProtograph ? bit / z : index.Degree(bit / z), Copies: copies[bit]), (All: 0, Message: 0), (sum, bit) => (sum.All + 1, sum.Message + (isMessage[bit] ? 1 : 0)))
-                .Select(group => new NodeClass(group.Value.All, isProtograph ? OneOfEach(index.Blocks(group.Key.Key).ToArray()) : Alike(group.Key.Key), group.Key.Copies, group.Value.Message)),
-        ];
-        NodeClass[] checks =
-        [
-            .. Enumerable.Range(0, matrix.BlockRows).CountBy(row => isProtograph ? row : matrix.BlockRow(row).Length)
-                .Select(group => new NodeClass(group.Value, isProtograph ? OneOfEach(Enumerable.Range(matrix.RowStarts[group.Key], matrix.BlockRow(group.Key).Length)) : Alike(group.Key))),
-        ];
-        return new(bits, checks, isProtograph ? matrix.Blocks.Length : 1, (double)graph.MessageLength / graph.TransmittedLength, isProtograph ? "the protograph" : "the degree distribution");
+        return [.. Enumerable.Range(0, copies.Length).GroupBy(KindOf).Select(ClassOf)];
 
-        static (int, int)[] OneOfEach(IEnumerable<int> kinds) => [.. kinds.Select(kind => (kind, 1))];
-        static (int, int)[] Alike(int degree) => degree == 0 ? [] : [(0, degree)];
+        (int Column, double Copies) KindOf(int bit)
+        {
+            int column = bit / graph.Matrix.LiftingSize;
+            return (isProtograph ? column : index.Degree(column), copies[bit]);
+        }
+
+        NodeClass ClassOf(IEnumerable<int> bits)
+        {
+            int column = bits.First() / graph.Matrix.LiftingSize;
+            (int, int)[] edges = isProtograph ? OneOfEach([.. index.Blocks(column)]) : Alike(index.Degree(column));
+            return new NodeClass(bits.Count(), edges, copies[bits.First()], bits.Count(bit => isMessage[bit]));
+        }
     }
+
+    private static NodeClass[] ChecksOf(ParityCheckMatrix matrix, bool isProtograph)
+    {
+        IEnumerable<int> rows = Enumerable.Range(0, matrix.BlockRows);
+        if (isProtograph)
+        {
+            return [.. rows.Select(row => new NodeClass(1, OneOfEach(EdgesOf(row))))];
+        }
+
+        return [.. rows.CountBy(Degree).Select(alike => new NodeClass(alike.Value, Alike(alike.Key)))];
+
+        int Degree(int row) => matrix.BlockRow(row).Length;
+
+        IEnumerable<int> EdgesOf(int row) => Enumerable.Range(matrix.RowStarts[row], Degree(row));
+    }
+
+    private static (int, int)[] OneOfEach(IEnumerable<int> kinds) => [.. kinds.Select(kind => (kind, 1))];
+
+    private static (int, int)[] Alike(int degree) => degree == 0 ? [] : [(0, degree)];
 }

@@ -41,8 +41,17 @@ internal sealed class GallagerAEvolution(double p) : IEvolutionRule
     public (double, double) AtBit(double uncertainty) => (ErasureEvolution.SafeLog(1 - uncertainty), ErasureEvolution.SafeLog(uncertainty));
 
     /// <summary>A wrong bit is mended if all the checks are right, and a right one is spoilt if all are wrong.</summary>
-    public double FromBit(NodeClass bit, (double, double) sum, int inputs) =>
-        double.IsInfinity(bit.Copies) ? 0 : inputs == 0 ? p : (p * (1 - Math.Exp(sum.Item1))) + ((1 - p) * Math.Exp(sum.Item2));
+    public double FromBit(NodeClass bit, (double, double) sum, int inputs)
+    {
+        if (double.IsInfinity(bit.Copies))
+        {
+            return 0;
+        }
+
+        double staysWrong = p * (1 - Math.Exp(sum.Item1));
+        double isSpoilt = (1 - p) * Math.Exp(sum.Item2);
+        return inputs == 0 ? p : staysWrong + isSpoilt;
+    }
 
     public double AtCheck(double uncertainty) => ErasureEvolution.SafeLog(1 - (2 * uncertainty));
 
@@ -89,6 +98,8 @@ internal sealed class GaussianEvolution(double snr) : IEvolutionRule
     {
         int found = Array.BinarySearch(LogOdds, logOdds);
         int below = Math.Clamp(found < 0 ? ~found - 1 : found, 0, LogOdds.Length - 2);
-        return Math.Exp(LowestLogSnr + (Step * (below + Math.Clamp((logOdds - LogOdds[below]) / (LogOdds[below + 1] - LogOdds[below]), 0, 1))));
+        double share = (logOdds - LogOdds[below]) / (LogOdds[below + 1] - LogOdds[below]);
+        double position = below + Math.Clamp(share, 0, 1);
+        return Math.Exp(LowestLogSnr + (Step * position));
     }
 }

@@ -50,8 +50,7 @@ public abstract class LdpcCode : IChannelCode
     {
         Require.Length(transmitted.Length, PackedBits.ByteCount(TransmittedLength), "The buffer for the transmitted bits", "bytes");
         EncodeRuns(message, Graph.Sent, Graph.Matrix.Columns, transmitted);
-        Graph.Mapping?.Append(transmitted, TransmittedLength, transmitted, 0);
-        Graph.Mapping?.Scramble(transmitted);
+        Graph.Mapping?.Apply(transmitted, TransmittedLength);
     }
 
     /// <summary>Encodes a message into the whole word c with H·c = 0, punctured and filler bits included.</summary>

@@ -1,65 +1,97 @@
 namespace Tanner;
 
-/// <summary>What an iteration worked out for lane 0 of a matrix with Z = 1.</summary>
-/// <param name="CheckMessages">For each one of H, row by row. A hard decoder's are +1 for the bit 0, -1 for 1, and 0 for an erasure.</param>
-/// <param name="Totals">For each bit: its belief, its sum of votes, or under bit flipping its number of unsatisfied checks.</param>
-internal sealed record IterationTrace(double[] CheckMessages, double[] Totals);
-
-/// <summary>A word, and which checks it fails. <c>Work</c> is null for the word as received.</summary>
-internal sealed record TraceStep(int Iteration, IterationTrace? Work, bool[] Decisions, bool[] Syndrome);
-
-/// <summary>One small decode, step by step, on the same cores that do all decoding.</summary>
-internal sealed record DecoderTrace(ParityCheckMatrix Matrix, IReadOnlyList<TraceStep> Steps, bool Converged)
+/// <summary>One small decode, step by step, on the same kernels that do all decoding.</summary>
+public sealed class DecoderTrace
 {
-    public const int MaxSize = 200;
+    private const int MaxSize = 200;
 
-    /// <param name="matrix">The checks.</param>
+    private readonly List<TraceStep> steps = [];
+    private readonly byte[] word;
+
+    private DecoderTrace(ParityCheckMatrix matrix)
+    {
+        Matrix = matrix;
+        word = new byte[PackedBits.ByteCount(matrix.Columns)];
+    }
+
+    /// <summary>The checks, with Z = 1.</summary>
+    public ParityCheckMatrix Matrix { get; }
+
+    /// <summary>The word as received, and then a step for each iteration.</summary>
+    public IReadOnlyList<TraceStep> Steps => steps;
+
+    /// <summary>Whether it ended on a codeword with no bit undecided.</summary>
+    public bool Converged { get; private set; }
+
+    /// <summary>Decodes one word.</summary>
+    /// <param name="matrix">The checks: at most 200 rows and columns.</param>
     /// <param name="llrs">One for each column.</param>
-    /// <param name="options">The decoder.</param>
-    public static DecoderTrace Run(ParityCheckMatrix matrix, float[] llrs, DecoderOptions options)
+    /// <param name="options">The decoder. Here the precision is float unless it says otherwise.</param>
+    public static DecoderTrace Run(ParityCheckMatrix matrix, ReadOnlySpan<float> llrs, DecoderOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(matrix);
+        options ??= new DecoderOptions();
+        options = options with { Precision = options.Precision ?? DecoderPrecision.Float };
+        options.Validate();
+        CheckSizes(matrix, llrs.Length);
+        Llrs.RefuseNaN(llrs);
+        DecoderTrace trace = new(matrix.Expanded());
+        trace.Decode(llrs, options);
+        return trace;
+    }
+
+    private static void CheckSizes(ParityCheckMatrix matrix, int values)
     {
         if (Math.Max(matrix.Rows, matrix.Columns) > MaxSize)
         {
-            Require.Fail($"The matrix is {matrix.Rows} x {matrix.Columns}, but a trace takes at most {MaxSize} rows and columns. Use decode or simulate for a larger one.");
+            const string Remedy = "Use decode or simulate for a larger one.";
+            Require.Fail($"The matrix is {matrix.Rows} x {matrix.Columns}, but a trace takes at most {MaxSize} rows and columns. {Remedy}");
         }
 
-        if (llrs.Length != matrix.Columns)
+        if (values != matrix.Columns)
         {
-            Require.Fail($"{llrs.Length} values are given, but the matrix has {matrix.Columns} columns. Give one for each, with an LLR of 0 for a punctured bit.");
+            const string Remedy = "Give one for each, with an LLR of 0 for a punctured bit.";
+            Require.Fail($"{values} values are given, but the matrix has {matrix.Columns} columns. {Remedy}");
         }
+    }
 
-        matrix = matrix.Expanded();
-        BitRun[] all = [new(0, matrix.Columns)];
-        DecodingGraph graph = new(matrix, all, all, default);
-        options.Validate();
+    private void Decode(ReadOnlySpan<float> llrs, DecoderOptions options)
+    {
+        BitRun[] all = [new(0, Matrix.Columns)];
+        DecodingGraph graph = new(Matrix, all, all, default);
         int[] order = RowSorting.Order(graph, options.EffectiveRowOrder);
-        DecoderCore core = DecoderCore.CreateAsGiven(graph with { Matrix = matrix.WithRowsIn(order) }, options, 1, null);
-        int[] edges = [.. order.SelectMany(row => Enumerable.Range(matrix.RowStarts[row], matrix.BlockRow(row).Length))];
+        graph = graph with { Matrix = Matrix.WithRowsIn(order) };
+        DecoderCore core = DecoderCores.CreateAsGiven(graph, options, 1, null);
         core.Load(0, llrs);
-        byte[] word = new byte[PackedBits.ByteCount(matrix.Columns)];
-        Llrs.PackSigns<float>(llrs, word);
-        List<TraceStep> steps = [Step(0, null)];
+        Llrs.PackSigns(llrs, word);
+        Record(new IterationTrace([], []));
         bool[] passed = new bool[core.Lanes];
-        while (steps.Count <= options.MaxIterations && !(passed[0] && options.StopEarly))
+        for (int iteration = 1; iteration <= options.MaxIterations && !(Converged && options.StopEarly); iteration++)
         {
             IterationTrace work = core.TraceIteration();
 
             // The messages come in the order of the visits, and are shown in that of the matrix.
-            Array.Sort([.. edges], work.CheckMessages);
+            int[] edges = [.. order.SelectMany(EdgesOf)];
+            Array.Sort(edges, work.CheckMessages);
             core.ReadMessage(0, word);
-            steps.Add(Step(steps.Count, work));
+            Record(work);
             passed[0] = true;
             core.KeepCodewords(passed);
             core.KeepDecided(passed);
-            if (TotalsRebuilder.IsDue(options, steps.Count - 1))
+            Converged = passed[0];
+            if (TotalsRebuilder.IsDue(options, iteration))
             {
                 core.RebuildUnlessSolved(0);
             }
         }
+    }
 
-        return new DecoderTrace(matrix, steps, passed[0]);
+    private IEnumerable<int> EdgesOf(int row) => Enumerable.Range(Matrix.RowStarts[row], Matrix.BlockRow(row).Length);
 
-        TraceStep Step(int iteration, IterationTrace? work) => new(
-            iteration, work, [.. Enumerable.Range(0, matrix.Columns).Select(bit => PackedBits.Get(word, bit))], [.. Enumerable.Range(0, matrix.Rows).Select(row => matrix.Syndrome(word, row))]);
+    private void Record(IterationTrace work)
+    {
+        bool[] decisions = [.. Enumerable.Range(0, Matrix.Columns).Select(bit => PackedBits.Get(word, bit))];
+        bool[] syndrome = [.. Enumerable.Range(0, Matrix.Rows).Select(row => Matrix.Syndrome(word, row))];
+        steps.Add(new TraceStep(steps.Count, work, decisions, syndrome));
     }
 }

@@ -13,6 +13,8 @@ internal sealed class FrameScheduler(DecoderCore core, DecoderOptions options, i
 
     public int Lanes => core.Lanes;
 
+    public DecoderCore Core => core;
+
     public void Run<TFeed>(ref TFeed feed)
         where TFeed : IFrameFeed, allows ref struct
     {
@@ -24,9 +26,16 @@ internal sealed class FrameScheduler(DecoderCore core, DecoderOptions options, i
             bool mayLoad = core.RefillsLanes || busy == 0;
             for (int lane = 0; mayLoad && more && busy < Lanes; lane++)
             {
-                if (iterations[lane] == Idle && (more = feed.TryLoad(core, lane)))
+                if (iterations[lane] != Idle)
                 {
-                    (iterations[lane], lastCrcPass[lane]) = (0, int.MinValue);
+                    continue;
+                }
+
+                more = feed.TryLoad(core, lane);
+                if (more)
+                {
+                    iterations[lane] = 0;
+                    lastCrcPass[lane] = int.MinValue;
                     busy++;
                 }
             }
@@ -53,7 +62,9 @@ internal sealed class FrameScheduler(DecoderCore core, DecoderOptions options, i
     {
         for (int lane = 0; lane < passed.Length; lane++)
         {
-            passed[lane] = iterations[lane] != Idle && (++iterations[lane] == options.MaxIterations || options.StopEarly);
+            bool isBusy = iterations[lane] != Idle;
+            iterations[lane] += isBusy ? 1 : 0;
+            passed[lane] = isBusy && (options.StopEarly || iterations[lane] == options.MaxIterations);
         }
 
         if (!passed.Contains(true))
@@ -78,8 +89,7 @@ internal sealed class FrameScheduler(DecoderCore core, DecoderOptions options, i
             if (passed[lane] || last)
             {
                 core.ReadMessage(lane, message);
-                bool converged = passed[lane] && (feed.StopTest == StopTest.Syndrome
-                    || (feed.Accepts(lane, message) && (feed.StopTest == StopTest.Genie || last || IsConfirmed(lane))));
+                bool converged = passed[lane] && IsAccepted(ref feed, lane, last);
                 if (converged || last)
                 {
                     feed.Finish(lane, message, new DecodeResult(converged, iterations[lane]));
@@ -91,6 +101,15 @@ internal sealed class FrameScheduler(DecoderCore core, DecoderOptions options, i
 
         return finished;
     }
+
+    private bool IsAccepted<TFeed>(ref TFeed feed, int lane, bool isLast)
+        where TFeed : IFrameFeed, allows ref struct =>
+        feed.StopTest switch
+        {
+            StopTest.Syndrome => true,
+            StopTest.Genie => feed.Accepts(lane, message),
+            _ => feed.Accepts(lane, message) && (isLast || IsConfirmed(lane)),
+        };
 
     /// <summary>
     /// Each iteration gives a wrong message a new chance to pass a CRC, which with 16 bits would put a floor near 1e-4.

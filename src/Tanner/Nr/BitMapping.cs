@@ -5,7 +5,7 @@ using static Tanner.Compile;
 namespace Tanner;
 
 /// <summary>What follows bit selection: interleaving within each code block, concatenation, and scrambling of the whole.</summary>
-internal sealed class BitMapping
+internal sealed class BitMapping : IBitMapping
 {
     private readonly int rows;
     private readonly int seed;
@@ -46,10 +46,12 @@ internal sealed class BitMapping
         }
     }
 
-    /// <summary>One code block's LLRs, back in the order of bit selection.</summary>
-    /// <param name="llrs">As received.</param>
-    /// <param name="start">Where they began in the whole.</param>
-    /// <param name="scratch">Twice their length. Unless there is nothing to undo, the result lies at its start.</param>
+    public void Apply(Span<byte> bits, int length)
+    {
+        Append(bits, length, bits, 0);
+        Scramble(bits);
+    }
+
     public ReadOnlySpan<float> Undo(ReadOnlySpan<float> llrs, int start, Span<float> scratch)
     {
         if (sequence is not null)

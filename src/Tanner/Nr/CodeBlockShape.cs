@@ -90,7 +90,7 @@ internal sealed class CodeBlockShape
             .Where(row => used[BaseGraph.MessageColumns + row])
             .Select(row => Matrix.BlockRow(row).ToArray().Where(block => block.BlockColumn * z < Fillers.Start || block.BlockColumn * z >= Fillers.End));
         ParityCheckMatrix needed = ParityCheckMatrix.FromBlockRows(z, Array.LastIndexOf(used, true) + 1, rows);
-        return new DecodingGraph(needed, sent, [new BitRun(0, MessageLength)], Fillers);
+        return new DecodingGraph(needed, sent, [new BitRun(0, MessageLength)], Fillers) { WholeMatrix = Matrix };
     }
 
     /// <summary>The graph for whole block columns, given as a bit each, less their fillers.</summary>

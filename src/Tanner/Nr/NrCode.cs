@@ -1,4 +1,4 @@
-using System.Globalization;
+using static System.FormattableString;
 
 namespace Tanner;
 
@@ -12,7 +12,7 @@ public sealed class NrCode : LdpcCode
     private readonly DoubleDiagonalEncoder encoder;
 
     internal NrCode(CodeBlockShape shape, BitRun[] sent, NrCodeOptions? options = null)
-        : base(NameOf(shape.BaseGraph.Number, shape.LiftingSize), shape.Matrix, shape.GraphFor(sent) with { Mapping = MappingFor(options, BitRun.TotalLength(sent)) })
+        : base(NameOf(shape.BaseGraph.Number, shape.LiftingSize), shape.Matrix, GraphOf(shape, sent, options))
     {
         Shape = shape;
         Options = options ?? new NrCodeOptions();
@@ -44,9 +44,12 @@ public sealed class NrCode : LdpcCode
         Require.InRange(messageLength, MinMessageLength, MaxMessageLength, "The message length k");
         Require.InRange(transmittedLength, 1, MaxTransmittedLength, "The transmitted length n");
         Require.Defined(options.Modulation);
-        if (transmittedLength % options.Modulation.BitsPerSymbol() != 0)
+        int symbolBits = options.Modulation.BitsPerSymbol();
+        if (transmittedLength % symbolBits != 0)
         {
-            Require.Fail($"n = {transmittedLength} is not a whole number of {Names.Of(options.Modulation)} symbols. Use {Simd.RoundUp(transmittedLength, options.Modulation.BitsPerSymbol())}.");
+            string name = Names.Of(options.Modulation);
+            int rounded = Simd.RoundUp(transmittedLength, symbolBits);
+            Require.Fail($"n = {transmittedLength} is not a whole number of {name} symbols. Use {rounded}.");
         }
 
         CodeBlockShape shape = ShapeFor(messageLength, transmittedLength, options);
@@ -54,9 +57,7 @@ public sealed class NrCode : LdpcCode
         // Later redundancy versions are meant to be combined with others, and need not decode alone.
         if (options.RedundancyVersion == 0 && !shape.IsDecodable(transmittedLength))
         {
-            throw shape.ShortestDecodableLength() is int shortest
-                ? Require.Error($"k = {messageLength} cannot be decoded from n = {transmittedLength} bits, even without noise. The highest rate that works is {messageLength}/{shortest} = {Math.Floor(1e4 * messageLength / shortest) / 1e4:0.0000}: use n = {shortest} or more.")
-                : Require.Error($"k = {messageLength} cannot be decoded from a buffer of Nref = {shape.BufferLength} bits, even without noise. Use a larger Nref.");
+            throw Undecodable(shape, transmittedLength);
         }
 
         return new NrCode(shape, shape.SelectBits(options.RedundancyVersion, transmittedLength), options);
@@ -67,48 +68,82 @@ public sealed class NrCode : LdpcCode
     /// <param name="transmittedLength">n; by default the whole circular buffer, 66Z or 50Z.</param>
     public static NrCode FromName(string name, int? transmittedLength = null)
     {
-        (BaseGraph graph, int z) = ParseName(name) ?? throw Require.Error($"'{name}' is not the name of an NR code. Names give the graph, the set index and Z, as in NR_2_6_52.");
-        return Create(graph.MessageColumns * z, transmittedLength ?? (graph.Columns - Tanner.BaseGraph.PuncturedColumns) * z, new NrCodeOptions { BaseGraph = graph.Number, LiftingSize = z });
+        if (ParseName(name) is not (BaseGraph graph, int z))
+        {
+            throw Require.Error($"'{name}' is not the name of an NR code. Names give the graph, the set index and Z, as in NR_2_6_52.");
+        }
+
+        int wholeBuffer = (graph.Columns - Tanner.BaseGraph.PuncturedColumns) * z;
+        NrCodeOptions options = new() { BaseGraph = graph.Number, LiftingSize = z };
+        return Create(graph.MessageColumns * z, transmittedLength ?? wholeBuffer, options);
     }
 
     /// <summary>Null if the text does not have the form NR_g_s_Z; an error if it has, with wrong numbers.</summary>
     internal static (BaseGraph Graph, int LiftingSize)? ParseName(string name)
     {
-        if (SplitName(name) is not (int graph, int set, int z))
+        if (LiftedName.Parse(name) is not (int graph, int set, int z))
         {
             return null;
         }
 
-        return set == Tanner.BaseGraph.SetIndex(z)
-            ? (Tanner.BaseGraph.Of(graph), z)
-            : throw Require.Error($"'{name}' names set {set}, but Z = {z} is in set {Tanner.BaseGraph.SetIndex(z)}. Use {NameOf(graph, z)}.");
+        int rightSet = Tanner.BaseGraph.SetIndex(z);
+        if (set != rightSet)
+        {
+            Require.Fail($"'{name}' names set {set}, but Z = {z} is in set {rightSet}. Use {NameOf(graph, z)}.");
+        }
+
+        return (Tanner.BaseGraph.Of(graph), z);
     }
 
-    /// <summary>The Z in any name of the form NR_g_s_Z, whether or not the standard has such a code.</summary>
-    internal static int? LiftingSizeInName(string name) => SplitName(name)?.Z;
-
-    internal static string NameOf(int graph, int z) => string.Create(CultureInfo.InvariantCulture, $"NR_{graph}_{Tanner.BaseGraph.SetIndex(z)}_{z}");
+    internal static string NameOf(int graph, int z) => Invariant($"NR_{graph}_{Tanner.BaseGraph.SetIndex(z)}_{z}");
 
     /// <summary>The built-in code that a matrix is named after, if it is also filled like it.</summary>
-    internal static NrCode? Matching(string name, ParityCheckMatrix matrix) =>
-        SplitName(name) is (int graph and (1 or 2), _, int z) && Tanner.BaseGraph.LiftingSizes.Contains(z) && name.Equals(NameOf(graph, z), StringComparison.OrdinalIgnoreCase)
-        && FromName(name) is NrCode code && code.Matrix.HasSameOnes(matrix) ? code : null;
+    internal static NrCode? Matching(string name, ParityCheckMatrix matrix)
+    {
+        if (LiftedName.Parse(name) is not (int graph and (1 or 2), _, int z))
+        {
+            return null;
+        }
+
+        bool isSize = Tanner.BaseGraph.LiftingSizes.Contains(z);
+        if (!isSize || !name.Equals(NameOf(graph, z), StringComparison.OrdinalIgnoreCase))
+        {
+            return null;
+        }
+
+        NrCode code = FromName(name);
+        return code.Matrix.HasSameOnes(matrix) ? code : null;
+    }
 
     /// <summary>This block as a transport block with no CRC, which lets it go through HARQ.</summary>
-    internal TransportBlockCode AsTransportBlock() =>
-        new(new Segmentation(MessageLength, null, 1, Shape), TransmittedLength, new TransportBlockOptions { Modulation = Options.Modulation, Scrambling = Options.Scrambling });
+    internal TransportBlockCode AsTransportBlock()
+    {
+        Segmentation whole = new(MessageLength, null, 1, Shape);
+        TransportBlockOptions options = new() { Modulation = Options.Modulation, Scrambling = Options.Scrambling };
+        return new TransportBlockCode(whole, TransmittedLength, options);
+    }
 
     private protected override void WriteCodeword(ReadOnlySpan<byte> message, int columns, Span<byte> codeword) =>
         encoder.Encode(message, MessageLength, columns, codeword);
 
-    private static BitMapping? MappingFor(NrCodeOptions? options, int length) =>
-        options is not null && new BitMapping(options.Modulation, options.Scrambling, length) is { ChangesNothing: false } mapping ? mapping : null;
-
-    private static (int Graph, int Set, int Z)? SplitName(string name)
+    private static DecodingGraph GraphOf(CodeBlockShape shape, BitRun[] sent, NrCodeOptions? options)
     {
-        return name.ToUpperInvariant().Split('_') is ["NR", var graph, var set, var z] && Number(graph) is int g && Number(set) is int s && Number(z) is int size ? (g, s, size) : null;
+        options ??= new NrCodeOptions();
+        BitMapping mapping = new(options.Modulation, options.Scrambling, BitRun.TotalLength(sent));
+        return shape.GraphFor(sent) with { Mapping = mapping.ChangesNothing ? null : mapping };
+    }
 
-        static int? Number(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : null;
+    private static ArgumentException Undecodable(CodeBlockShape shape, int n)
+    {
+        int k = shape.MessageLength;
+        if (shape.ShortestDecodableLength() is not int shortest)
+        {
+            return Require.Error($"k = {k} cannot be decoded from a buffer of Nref = {shape.BufferLength} bits, even without noise. Use a larger Nref.");
+        }
+
+        double highestRate = Math.Floor(1e4 * k / shortest) / 1e4;
+        string remedy = Invariant($"The highest rate that works is {k}/{shortest} = {highestRate:0.0000}: use n = {shortest} or more.");
+        return Require.Error($"k = {k} cannot be decoded from n = {n} bits, even without noise. {remedy}");
     }
 
     private static CodeBlockShape ShapeFor(int k, int n, NrCodeOptions options)
@@ -116,12 +151,16 @@ public sealed class NrCode : LdpcCode
         BaseGraph graph = options.BaseGraph is int number ? Tanner.BaseGraph.Of(number) : Tanner.BaseGraph.Select(k, (double)k / n);
         if (k > graph.MaxBlockLength)
         {
+            if (options.BaseGraph is not null)
+            {
+                Require.Fail($"k = {k} does not fit base graph 2, which holds {graph.MaxBlockLength} bits. Use base graph 1.");
+            }
+
             // The standard would segment here. A single block has only graph 1 to turn to.
-            graph = options.BaseGraph is null
-                ? Tanner.BaseGraph.Of(1)
-                : throw Require.Error($"k = {k} does not fit base graph 2, which holds {graph.MaxBlockLength} bits. Use base graph 1.");
+            graph = Tanner.BaseGraph.Of(1);
         }
 
-        return new CodeBlockShape(graph, options.LiftingSize ?? graph.SelectLiftingSize(k, k), k, options.BufferLimit);
+        int z = options.LiftingSize ?? graph.SelectLiftingSize(k, k);
+        return new CodeBlockShape(graph, z, k, options.BufferLimit);
     }
 }

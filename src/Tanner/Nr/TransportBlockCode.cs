@@ -65,6 +65,9 @@ public sealed class TransportBlockCode : IChannelCode
     /// <summary>Ncb, the length of each circular buffer.</summary>
     public int BufferLength => Segments.Shape.BufferLength;
 
+    /// <summary>The bits of all the code blocks' whole codewords, as <see cref="DecoderOutputs"/> gives them.</summary>
+    public int CodewordLength => CodeBlockCount * shorter.Matrix.Columns;
+
     string IChannelCode.Name => shorter.Name;
 
     int IChannelCode.MessageLength => PayloadLength;

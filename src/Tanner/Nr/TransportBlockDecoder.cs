@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Tanner;
 
 /// <summary>
@@ -5,6 +7,7 @@ namespace Tanner;
 /// It allocates the first time that it meets a size or a combination of redundancy versions, and remembers the latest 32.
 /// </summary>
 /// <remarks>LLRs are as <see cref="LdpcDecoder"/> describes them.</remarks>
+[SuppressMessage("ApiDesign", "RS0027", Justification = "The longer overloads have no optional parameter.")]
 public sealed class TransportBlockDecoder
 {
     private const int MaxRemembered = 32;
@@ -37,11 +40,19 @@ public sealed class TransportBlockDecoder
     /// <param name="payload">Receives the A packed bits, or the best guess at them.</param>
     /// <param name="softBuffer">For HARQ: it adds this transmission to the earlier ones, and keeps the sum for the next.</param>
     /// <returns>Whether every CRC passed, and the most iterations that a code block took.</returns>
-    public DecodeResult Decode(TransportBlockCode code, ReadOnlySpan<float> llrs, Span<byte> payload, SoftBuffer? softBuffer = null)
+    public DecodeResult Decode(TransportBlockCode code, ReadOnlySpan<float> llrs, Span<byte> payload, SoftBuffer? softBuffer = null) =>
+        Decode(code, llrs, payload, softBuffer, default);
+
+    /// <summary>
+    /// Decodes one transmission, and gives the final LLRs or the whole codewords too. A code block that passed in an
+    /// earlier transmission is certain, so its LLRs are infinite.
+    /// </summary>
+    public DecodeResult Decode(TransportBlockCode code, ReadOnlySpan<float> llrs, Span<byte> payload, SoftBuffer? softBuffer, DecoderOutputs outputs)
     {
         ArgumentNullException.ThrowIfNull(code);
         Require.Length(llrs.Length, code.TransmittedLength, "The input", "LLRs");
         Require.Length(payload.Length, PackedBits.ByteCount(code.PayloadLength), "The buffer for the payload", "bytes");
+        outputs.Validate(options, 1, code.PayloadLength, code.CodewordLength);
 
         // A soft buffer must not be left half updated. Without one, each block is checked later, while it is in the cache.
         Llrs.RefuseNaN(softBuffer is null ? [] : llrs);
@@ -51,24 +62,29 @@ public sealed class TransportBlockDecoder
         Setup setup = SetupFor(code, buffer.ReceivedColumns);
         blockCount = code.CodeBlockCount;
         SoftBuffer.Grow(ref results, blockCount);
-        SoftBuffer.Grow(ref scratch, Math.Max(2 * code.RateMatchedLength(blockCount - 1), setup.Graph.TransmittedLength));
-        Feed feed = new(this, code, llrs, buffer, newColumns, setup);
+        int longestBlock = code.RateMatchedLength(blockCount - 1);
+        SoftBuffer.Grow(ref scratch, Math.Max(2 * longestBlock, setup.Graph.TransmittedLength));
+        Feed feed = new(this, code, llrs, buffer, newColumns, setup, outputs);
         setup.Scheduler.Run(ref feed);
         return Assemble(code.Segments, buffer, payload);
     }
 
     /// <summary>Decodes one transmission from LLRs times <see cref="LdpcDecoder.Int8Scale"/>.</summary>
     /// <inheritdoc cref="Decode(TransportBlockCode, ReadOnlySpan{float}, Span{byte}, SoftBuffer)"/>
-    public DecodeResult Decode(TransportBlockCode code, ReadOnlySpan<sbyte> llrs, Span<byte> payload, SoftBuffer? softBuffer = null)
+    public DecodeResult Decode(TransportBlockCode code, ReadOnlySpan<sbyte> llrs, Span<byte> payload, SoftBuffer? softBuffer = null) =>
+        Decode(code, llrs, payload, softBuffer, default);
+
+    /// <inheritdoc cref="Decode(TransportBlockCode, ReadOnlySpan{float}, Span{byte}, SoftBuffer, DecoderOutputs)"/>
+    public DecodeResult Decode(TransportBlockCode code, ReadOnlySpan<sbyte> llrs, Span<byte> payload, SoftBuffer? softBuffer, DecoderOutputs outputs)
     {
         SoftBuffer.Grow(ref widened, llrs.Length);
         Llrs.Widen(llrs, widened);
-        return Decode(code, widened.AsSpan(0, llrs.Length), payload, softBuffer);
+        return Decode(code, widened.AsSpan(0, llrs.Length), payload, softBuffer, outputs);
     }
 
     private Setup SetupFor(TransportBlockCode code, UInt128 columns)
     {
-        (int, int, int, int, UInt128) key = (code.BaseGraph, code.LiftingSize, code.CodeBlockLength, code.CodeBlockCount, columns);
+        SetupKey key = new(code.BaseGraph, code.LiftingSize, code.CodeBlockLength, code.CodeBlockCount, columns);
         foreach (Setup known in setups)
         {
             if (known.Key == key)
@@ -78,9 +94,8 @@ public sealed class TransportBlockDecoder
         }
 
         DecodingGraph graph = code.Segments.Shape.GraphForColumns(columns);
-        FrameScheduler scheduler = new(DecoderCore.Create(graph, options, code.CodeBlockCount), options, graph.MessageLength);
         setups.RemoveRange(0, setups.Count / MaxRemembered);
-        setups.Add(new Setup(key, graph, scheduler, new int[scheduler.Lanes]));
+        setups.Add(new Setup(key, graph, options));
         return setups[^1];
     }
 
@@ -106,11 +121,36 @@ public sealed class TransportBlockDecoder
         return new DecodeResult(passed, iterations);
     }
 
-    private sealed record Setup((int, int, int, int, UInt128) Key, DecodingGraph Graph, FrameScheduler Scheduler, int[] BlockInLane);
+    private readonly record struct SetupKey(int Graph, int Z, int BlockLength, int Blocks, UInt128 Columns);
 
-    private ref struct Feed(TransportBlockDecoder decoder, TransportBlockCode code, ReadOnlySpan<float> llrs, SoftBuffer buffer, UInt128 newColumns, Setup setup) : IFrameFeed
+    private sealed class Setup
+    {
+        private readonly DecoderOptions options;
+
+        public Setup(SetupKey key, DecodingGraph graph, DecoderOptions options)
+        {
+            this.options = options;
+            Key = key;
+            Graph = graph;
+            Scheduler = new FrameScheduler(DecoderCores.Create(graph, options, key.Blocks), options, graph.MessageLength);
+            BlockInLane = new int[Scheduler.Lanes];
+        }
+
+        public SetupKey Key { get; }
+
+        public DecodingGraph Graph { get; }
+
+        public FrameScheduler Scheduler { get; }
+
+        public int[] BlockInLane { get; }
+
+        public OutputReader OutputReader => field ??= new OutputReader(Graph, options);
+    }
+
+    private ref struct Feed(TransportBlockDecoder decoder, TransportBlockCode code, ReadOnlySpan<float> llrs, SoftBuffer buffer, UInt128 newColumns, Setup setup, DecoderOutputs outputs) : IFrameFeed
     {
         private readonly ReadOnlySpan<float> llrs = llrs;
+        private readonly DecoderOutputs outputs = outputs;
         private int block;
         private int start;
 
@@ -118,11 +158,13 @@ public sealed class TransportBlockDecoder
 
         public bool TryLoad(DecoderCore core, int lane)
         {
-            for (; block < code.CodeBlockCount && buffer.Passed[block]; start += code.Block(block++).TransmittedLength)
+            while (block < code.CodeBlockCount && buffer.Passed[block])
             {
                 // It is decoded again if the payload's CRC should fail, so it must not inherit old sums.
                 ClearNewColumns();
                 decoder.results[block] = new DecodeResult(true, 0);
+                WriteOutputsOfPassed();
+                Advance();
             }
 
             if (block == code.CodeBlockCount)
@@ -132,7 +174,7 @@ public sealed class TransportBlockDecoder
 
             core.Load(lane, Combine());
             setup.BlockInLane[lane] = block;
-            start += code.Block(block++).TransmittedLength;
+            Advance();
             return true;
         }
 
@@ -144,13 +186,40 @@ public sealed class TransportBlockDecoder
             message.CopyTo(buffer.Message(finished));
             buffer.Passed[finished] = result.Converged;
             decoder.results[finished] = result;
+            if (!outputs.IsEmpty)
+            {
+                setup.OutputReader.Read(setup.Scheduler.Core, lane, OutputsOf(finished));
+            }
+        }
+
+        private void Advance()
+        {
+            start += code.Block(block).TransmittedLength;
+            block++;
+        }
+
+        /// <summary>Where there are several code blocks, Z is a multiple of 8, so each codeword starts on a byte.</summary>
+        private readonly DecoderOutputs OutputsOf(int index) =>
+            outputs.OfBlock(index, code.Segments.SegmentLength, setup.Graph.WholeMatrix.Columns);
+
+        private readonly void WriteOutputsOfPassed()
+        {
+            if (!outputs.IsEmpty)
+            {
+                int bytes = PackedBits.ByteCount(setup.Graph.WholeMatrix.Columns);
+                SoftBuffer.Grow(ref decoder.whole, bytes);
+                Span<byte> codeword = decoder.whole.AsSpan(0, bytes);
+                code.Block(block).EncodeCodeword(buffer.Message(block), codeword);
+                setup.OutputReader.WriteCertain(codeword, OutputsOf(block));
+            }
         }
 
         private readonly void ClearNewColumns()
         {
             for (UInt128 columns = newColumns; columns != 0; columns &= columns - 1)
             {
-                buffer.Sums(block).Slice((int)UInt128.TrailingZeroCount(columns) * code.LiftingSize, code.LiftingSize).Clear();
+                int column = (int)UInt128.TrailingZeroCount(columns);
+                buffer.Sums(block).Slice(column * code.LiftingSize, code.LiftingSize).Clear();
             }
         }
 
@@ -165,7 +234,8 @@ public sealed class TransportBlockDecoder
             }
 
             Span<float> combined = decoder.scratch.AsSpan(0, setup.Graph.TransmittedLength);
-            if (buffer == decoder.ownBuffer && code.Options.RedundancyVersion == 0 && received.Length <= code.Segments.Shape.DistinctLength)
+            bool isInOrder = code.Options.RedundancyVersion == 0 && received.Length <= code.Segments.Shape.DistinctLength;
+            if (buffer == decoder.ownBuffer && isInOrder)
             {
                 // The usual first transmission has nothing to add up, and is in order already.
                 received.CopyTo(combined);

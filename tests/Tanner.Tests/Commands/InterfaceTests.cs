@@ -21,8 +21,8 @@ public sealed class InterfaceTests : IDisposable
             .. App.CreateRoot().Subcommands.Select(command => $"{command.Name} flags: {string.Join(' ', command.Options.Select(option => option.Name))}"),
             .. runs.Select(run => $"{run.Split(' ')[0]} columns: {Tool.Run(run + " --format csv").Succeeded().Out.Split('\n')[0].Replace(',', ' ')}"),
             Choices<DecoderAlgorithm>(), Choices<DecoderSchedule>(), Choices<DecoderPrecision>(), Choices<RowOrder>(), Choices<Modulation>(), Choices<MatrixFormat>(), Choices<BlockFormat>(),
-            Choices<Simulation.ChannelKind>(), Choices<Simulation.Demapper>(), Choices<Simulation.BoundModel>(), Choices<Simulation.Convention>(),
-            Choices<Reporting.FigureKind>(), Choices<Reporting.FigureFormat>(), Choices<Reporting.SnrAxis>(), Choices<OutputFormat>(), Choices<LlrSign>(),
+            Choices<Simulation.ChannelKind>(), Choices<Simulation.Demapper>(), Choices<Simulation.BoundModel>(), Choices<Convention>(),
+            Choices<Reporting.FigureKind>(), Choices<Reporting.FigureFormat>(), Choices<Simulation.SnrAxis>(), Choices<SampleFormat>(), Choices<OutputFormat>(), Choices<LlrSign>(),
         ];
         HashSet<string> recorded = Entries(File.ReadAllLines(Reference.Fixture("interface.txt")));
         Assert.Empty(recorded.Except(Entries(lines)));

@@ -53,15 +53,41 @@ public class StudyTests(SmallStudy study) : IClassFixture<SmallStudy>
         Assert.DoesNotContain(absent, text);
     }
 
+    [Theory]
+    [InlineData("3.5x2.5in", 1050, 750)]
+    [InlineData("254x127mm", 3000, 1500)]
+    [InlineData("900x600px", 900, 600)]
+    public void APictureHasTheSizeThatWasAskedFor(string size, int width, int height)
+    {
+        string path = scratch[$"{size}.png"];
+        Tool.Run($"plot {scratch["results.csv"]} --rate 1/4 --decoder soft-min --size {size} --out {path}").Succeeded();
+        SkiaSharp.SKImageInfo picture = SkiaSharp.SKBitmap.DecodeBounds(path);
+        Assert.Equal((width, height), (picture.Width, picture.Height));
+    }
+
+    [Fact]
+    public void LabelsReplaceTheUsualOnesAndMustMatchTheCurves()
+    {
+        string plot = $"plot {scratch["results.csv"]} --rate 1/4 --decoder soft-min,majority --out {scratch["labels.svg"]}";
+        Tool.Run($"{plot} --label 'Ours, <soft>' --label Theirs").Succeeded();
+        string text = XDocument.Load(scratch["labels.svg"]).Root!.Value;
+        Assert.Contains("Ours, <soft>", text);
+        Assert.DoesNotContain("majority", text);
+        Tool.Run($"{plot} --label a,b").Succeeded();
+        Tool.Run($"{plot} --label a").Refused("1 for 2", "majority");
+        Tool.Run($"{plot} --size 3").Refused("--size", "3.5x2.6in");
+        Tool.Run($"plot {scratch["results.csv"]} --size 4x3 --out {scratch["sized.html"]}").Refused("report");
+    }
+
     [Fact]
     public async Task TheReportShowsEveryFigureOfflineAndFitsAPhone() => await Browse(scratch["report.html"], async page =>
     {
         string[] files = [.. Directory.GetFiles(scratch["figures"]).Select(path => Path.GetFileNameWithoutExtension(path)).Order()];
-        Assert.Equal(13 + (2 * 6), files.Length);
+        Assert.Equal(14 + (2 * 6), files.Length);
         Assert.Equal(files, (await page.EvaluateAsync<string[]>("[...document.querySelectorAll('figure')].filter(f => [...f.querySelectorAll('img')].every(i => i.naturalWidth > 0)).map(f => f.id)")).Order());
         Assert.True(await page.EvaluateAsync<bool>("[...document.querySelectorAll('a')].every(a => document.getElementById(a.hash.slice(1)))"));
         string text = await page.InnerTextAsync("main");
-        Assert.Contains("True rate 520/1768 = 0.294", text);
+        Assert.Contains("520/1768 = 0.294", text);
         Assert.Contains("not 5G NR", text);
         Assert.Contains("tanner study --rate 1/4,1/2 --code NR_2_6_52", text);
         await page.SetViewportSizeAsync(360, 700);

@@ -95,7 +95,7 @@ public class SoftKernelTests
             foreach (BatchShape shape in Shapes(sizeof(sbyte)))
             {
                 // An offset of 4 wipes out every message from LLRs of 4, so the decisions stay as they were loaded.
-                DecoderCore core = DecoderCore.Create(whole, new() { Algorithm = DecoderAlgorithm.OffsetMinSum, Offset = 4 }, 1, shape);
+                DecoderCore core = DecoderCores.Create(whole, new() { Algorithm = DecoderAlgorithm.OffsetMinSum, Offset = 4 }, 1, shape);
                 foreach (int badLane in new[] { -1, 0, core.Lanes - 1 })
                 {
                     bool[] passed = new bool[core.Lanes];

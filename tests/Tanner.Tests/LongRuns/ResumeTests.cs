@@ -68,7 +68,7 @@ public sealed class ResumeTests : IDisposable
             process.WaitForExit(random.Next(100, 900));
             process.Kill();
             process.WaitForExit();
-            Assert.True(!File.Exists(Results) || ResultsFile.Read(Results, ReadPurpose.Replacing).Count > 0);
+            Assert.True(!File.Exists(Results) || ResultsReader.Read(Results, ReadPurpose.Replacing).Count > 0);
         }
 
         Tool.Run($"{Run} --out {Results}").Succeeded();
@@ -125,7 +125,7 @@ public sealed class ResumeTests : IDisposable
     public void AVersionOneFileOpensWholeAndItsPointsRepeat()
     {
         string fixture = Reference.Fixture("results-v1.csv");
-        ResultsFile.Save(Results, ResultsFile.Read(fixture, ReadPurpose.Replacing));
+        ResultsFile.Save(Results, ResultsReader.Read(fixture, ReadPurpose.Replacing));
 
         // Saving adds only the last column.
         Assert.Equal(File.ReadAllLines(fixture), File.ReadAllLines(Results).Select(line => line[..line.LastIndexOf(',')]));

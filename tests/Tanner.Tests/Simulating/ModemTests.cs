@@ -41,7 +41,7 @@ public class ModemTests
         foreach (Demapper method in Enum.GetValues<Demapper>())
         {
             float[] planes = new float[bits * received.Length];
-            AmplitudeDemapper job = new(constellation, method, received, precisions, planes);
+            AmplitudeDemapper job = new(constellation, method == Demapper.MaxLog, received, precisions, planes);
             Simd.Run(ref job);
             foreach ((int index, float llr) in planes.Index())
             {

@@ -29,19 +29,28 @@ internal sealed unsafe class HardCore : DecoderCore
     private int groupLoading = NoGroup;
     private int groupRead = NoGroup;
     private int iteration;
+    private LaneMap<byte>? wordMap;
+    private byte[] groupWords = [];
 
     public HardCore(DecodingGraph graph, DecoderAlgorithm algorithm, BatchShape shape)
     {
         Lanes = shape.Lanes;
-        planes = new BitPlanes(graph.Matrix, shape, algorithm switch { DecoderAlgorithm.BitFlip or DecoderAlgorithm.GreedyBitFlip => 0, DecoderAlgorithm.GallagerE => 2, _ => 1 });
+        int edgePlanes = algorithm switch
+        {
+            DecoderAlgorithm.BitFlip or DecoderAlgorithm.GreedyBitFlip => 0,
+            DecoderAlgorithm.GallagerE => 2,
+            _ => 1,
+        };
+        planes = new BitPlanes(graph.Matrix, shape, edgePlanes);
         Require.InRange(planes.Index.MaxDegree, 0, ColumnSweep<Simd128>.MaxDegree, "For a hard decoder, the largest column weight");
         kernel = HardKernel.Create(planes, algorithm, shape.VectorBytes);
         recovery = new RateRecovery<sbyte>(graph, Int8Format.Coarse);
-        receivedMap = new([.. Enumerable.Range(0, graph.Matrix.Columns).Select(bit => planes.Bit(bit, BitPlanes.Received))]);
-        messageMap = new(Array.ConvertAll(BitRun.Positions(graph.Message), bit => planes.Bit(bit, BitPlanes.Decision)));
+        receivedMap = MapOf(Enumerable.Range(0, graph.Matrix.Columns), BitPlanes.Received);
+        messageMap = MapOf(BitRun.Positions(graph.Message), BitPlanes.Decision);
         messageColumns = graph.WatchedColumns();
         signs = new sbyte[graph.TransmittedLength];
-        (groupValues, groupErasures) = (new byte[graph.Matrix.Columns], new byte[graph.Matrix.Columns]);
+        groupValues = new byte[graph.Matrix.Columns];
+        groupErasures = new byte[graph.Matrix.Columns];
         groupMessages = new byte[Simd.RoundUp(graph.MessageLength, Vector<byte>.Count)];
         messageSigns = new sbyte[groupMessages.Length];
         MessageLength = graph.MessageLength;
@@ -104,6 +113,23 @@ internal sealed unsafe class HardCore : DecoderCore
         Llrs.PackSigns<sbyte>(messageSigns.AsSpan(0, MessageLength), message);
     }
 
+    public override void ReadBeliefs(int lane, Span<float> llrs)
+    {
+        Require.InRange(lane, 0, Lanes - 1, "The lane");
+        if (wordMap is null)
+        {
+            wordMap = MapOf(Enumerable.Range(0, planes.Matrix.Columns), BitPlanes.Decision);
+            groupWords = new byte[planes.Matrix.Columns];
+        }
+
+        wordMap.Gather(planes.Start + (lane / 8), groupWords);
+        for (int bit = 0; bit < groupWords.Length; bit++)
+        {
+            int decision = (groupWords[bit] >> (lane % 8)) & 1;
+            llrs[bit] = 1 - (2 * decision);
+        }
+    }
+
     public override IterationTrace TraceIteration()
     {
         UpdateChecks();
@@ -115,20 +141,23 @@ internal sealed unsafe class HardCore : DecoderCore
         {
             int received = planes.Column(column, BitPlanes.Received);
             int weight = planes.EdgePlanes == 2 ? TernaryVote<Simd128>.ReceivedWeight(iteration) : 1;
-            totals[column] = !passesMessages || IsSet(received, 1) ? 0 : IsSet(received) ? -weight : weight;
+            totals[column] = passesMessages ? weight * Vote(IsSet(received), isErased: IsSet(received, 1)) : 0;
             for (int i = 0; i < planes.Index.Degree(column); i++)
             {
                 int block = planes.Index.Blocks(column)[i];
                 int row = planes.Row(planes.Index.Rows(column)[i]);
                 int own = (passesMessages ? planes.MessageReads : planes.DecisionReads)[block];
-                bool erased = planes.EdgePlanes == 2 && (IsSet(row, BitPlanes.ManyErased) || IsSet(row, BitPlanes.SomeErased) != IsSet(own, 1));
-                votes[block] = erased ? 0 : IsSet(row) != IsSet(own) ? -1 : 1;
-                totals[column] += passesMessages ? votes[block] : IsSet(row) ? 1 : 0;
+                bool isOtherErased = planes.EdgePlanes == 2 && (IsSet(row, BitPlanes.ManyErased) || IsSet(row, BitPlanes.SomeErased) != IsSet(own, 1));
+                votes[block] = Vote(IsSet(row) != IsSet(own), isOtherErased);
+                int unsatisfied = IsSet(row) ? 1 : 0;
+                totals[column] += passesMessages ? votes[block] : unsatisfied;
             }
         }
 
         kernel.UpdateBits(iteration);
         return new IterationTrace(votes, totals);
+
+        static int Vote(bool isOne, bool isErased) => (isErased, isOne) switch { (true, _) => 0, (_, true) => -1, _ => 1 };
 
         bool IsSet(int offset, int plane = 0) => (planes.Start[offset + (plane * planes.PlaneBytes)] & 1) != 0;
     }
@@ -140,6 +169,8 @@ internal sealed unsafe class HardCore : DecoderCore
             lanes[lane] &= ((frames[lane / 8] >> (lane % 8)) & 1) == 0;
         }
     }
+
+    private LaneMap<byte> MapOf(IEnumerable<int> bits, int plane) => new([.. bits.Select(bit => planes.Bit(bit, plane))]);
 
     [MethodImpl(Compile.Kernel)]
     private void LoadSigns(int lane)
@@ -157,8 +188,10 @@ internal sealed unsafe class HardCore : DecoderCore
         for (; i <= codeword.Length - Vector<sbyte>.Count; i += Vector<sbyte>.Count)
         {
             Vector<sbyte> llrs = new(codeword[i..]);
-            (new Vector<byte>(groupValues, i) | (Vector.AsVectorByte(Vector.IsNegative(llrs)) & new Vector<byte>(bit))).CopyTo(groupValues, i);
-            (new Vector<byte>(groupErasures, i) | (Vector.AsVectorByte(Vector.IsZero(llrs)) & new Vector<byte>(bit))).CopyTo(groupErasures, i);
+            Vector<byte> ones = Vector.AsVectorByte(Vector.IsNegative(llrs)) & new Vector<byte>(bit);
+            Vector<byte> erased = Vector.AsVectorByte(Vector.IsZero(llrs)) & new Vector<byte>(bit);
+            (new Vector<byte>(groupValues, i) | ones).CopyTo(groupValues, i);
+            (new Vector<byte>(groupErasures, i) | erased).CopyTo(groupErasures, i);
         }
 
         for (; i < codeword.Length; i++)

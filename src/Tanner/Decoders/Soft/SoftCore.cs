@@ -19,6 +19,8 @@ internal sealed unsafe class SoftCore<T> : DecoderCore
     private readonly ParityCheckMatrix matrix;
     private readonly Int8Format format;
     private bool hasNewFrames;
+    private LaneMap<T>? wordMap;
+    private T[] word = [];
 
     public SoftCore(DecodingGraph graph, DecoderOptions options, BatchShape shape)
     {
@@ -69,6 +71,26 @@ internal sealed unsafe class SoftCore<T> : DecoderCore
     public override void KeepDecided(Span<bool> lanes) => Keep(lanes, scanner.Decided(beliefs.Start, MaskOf(lanes)));
 
     public override void ReadMessage(int lane, Span<byte> message) => messageReader.Read(lane, message);
+
+    public override void ReadBeliefs(int lane, Span<float> llrs)
+    {
+        Require.InRange(lane, 0, Lanes - 1, "The lane");
+        if (wordMap is null)
+        {
+            wordMap = new LaneMap<T>([.. Enumerable.Range(0, matrix.Columns).Select(layout.HomeOfBit)]);
+            word = new T[matrix.Columns];
+        }
+
+        wordMap.Gather(beliefs.Start + (lane * sizeof(T)), word);
+        if (typeof(T) == typeof(float))
+        {
+            MemoryMarshal.Cast<T, float>(word).CopyTo(llrs);
+        }
+        else
+        {
+            Llrs.Widen(MemoryMarshal.Cast<T, sbyte>(word), llrs, format.Scale);
+        }
+    }
 
     public override IterationTrace TraceIteration()
     {

@@ -1,0 +1,122 @@
+namespace Tanner.Cli;
+
+/// <summary>Tells how each block of a stream fared: failures on standard error, and every block in the status file.</summary>
+internal sealed class DecodeLog(ChosenCode code, Terminal terminal, TextWriter? statusFile)
+{
+    /// <summary>The int8 decoders clip the channel's LLRs a little above this.</summary>
+    private const float LargeLlr = 10.5f;
+
+    private readonly RowWriter? status = statusFile is null ? null : new RowWriter(OutputFormat.Csv, statusFile);
+    private long blocks;
+    private long failed;
+    private bool looksTooLarge;
+
+    public bool HasFailures => failed > 0;
+
+    /// <summary>Warns if the first block, as it was read, does not look like LLRs.</summary>
+    public void NoteInput(ReadOnlySpan<float> llrs)
+    {
+        if (blocks > 0)
+        {
+            return;
+        }
+
+        // A 1 that was read from a signed byte has become 0.25.
+        float[] first = [.. llrs[..code.TransmittedLength]];
+        if (first.All(llr => llr is 0 or 1) || first.All(llr => llr is 0 or 0.25f))
+        {
+            terminal.Warn("The LLRs are all 0 or 1. If they are bits, add --hard.");
+        }
+        else if (first.Length >= 32 && first.All(llr => llr >= 0))
+        {
+            const string Remedy = "If the values are unsigned, centre them on 0.";
+            terminal.Warn($"No LLR in the first block is negative, so it is the all-zero word. {Remedy}");
+        }
+    }
+
+    public void Add(ReadOnlySpan<float> llrs, ReadOnlySpan<DecodeResult> results, ReadOnlySpan<DecodeResult> codeBlockResults)
+    {
+        int codeBlocks = codeBlockResults.Length / results.Length;
+        for (int i = 0; i < results.Length; i++)
+        {
+            blocks++;
+            ReadOnlySpan<DecodeResult> parts = codeBlockResults.Slice(i * codeBlocks, codeBlocks);
+            status?.Write(StatusOf(results[i], parts));
+            if (!results[i].Converged)
+            {
+                failed++;
+                looksTooLarge |= IsMostlyLarge(llrs.Slice(i * code.TransmittedLength, code.TransmittedLength));
+                terminal.Error.WriteLine($"block {blocks}: {Failure(results[i], parts)}");
+            }
+        }
+
+        statusFile?.Flush();
+    }
+
+    public void Summarize(bool inputIsBits)
+    {
+        if (failed > 0)
+        {
+            terminal.Error.WriteLine($"{failed} of {blocks} blocks failed; their output is the decoder's best guess.");
+        }
+
+        if (looksTooLarge)
+        {
+            const string Remedy = "If they are larger than 2y/variance, bring them down with --llr-scale.";
+            terminal.Warn($"A block failed although nearly all its LLRs are above 10. {Remedy}");
+        }
+
+        if (failed == blocks && !inputIsBits)
+        {
+            terminal.Warn("No block decoded. Check the code options and --llr-sign.");
+        }
+    }
+
+    private static bool IsMostlyLarge(ReadOnlySpan<float> llrs)
+    {
+        int large = 0;
+        foreach (float llr in llrs)
+        {
+            large += Math.Abs(llr) > LargeLlr ? 1 : 0;
+        }
+
+        return large > 0.9 * llrs.Length;
+    }
+
+    /// <summary>The numbers of the code blocks that failed, from 1.</summary>
+    private static List<int> FailedParts(ReadOnlySpan<DecodeResult> parts)
+    {
+        List<int> numbers = [];
+        for (int i = 0; i < parts.Length; i++)
+        {
+            if (!parts[i].Converged)
+            {
+                numbers.Add(i + 1);
+            }
+        }
+
+        return numbers;
+    }
+
+    private static string Failure(DecodeResult result, ReadOnlySpan<DecodeResult> parts)
+    {
+        if (parts.IsEmpty)
+        {
+            return $"failed after {result.Iterations} iterations";
+        }
+
+        string numbers = string.Join(", ", FailedParts(parts));
+        return numbers.Length == 0
+            ? "failed the transport block's CRC, although every code block passed its own"
+            : $"failed the CRC in code block {numbers} of {parts.Length}, after {result.Iterations} iterations";
+    }
+
+    private OrderedDictionary<string, object?> StatusOf(DecodeResult result, ReadOnlySpan<DecodeResult> parts) =>
+        new()
+        {
+            ["block"] = blocks,
+            ["converged"] = parts.IsEmpty ? result.Converged : FailedParts(parts).Count == 0,
+            ["iterations"] = result.Iterations,
+            ["crc"] = parts.IsEmpty ? null : result.Converged,
+        };
+}

@@ -1,0 +1,163 @@
+using System.Text;
+using nietras.SeparatedValues;
+
+namespace Tanner.Simulation;
+
+/// <summary>What a results file is read for. Each purpose asks more of it than the one before.</summary>
+internal enum ReadPurpose
+{
+    Viewing,
+
+    /// <summary>Its counts must be exact.</summary>
+    Adding,
+
+    /// <summary>It must also hold nothing that writing it again would lose.</summary>
+    Replacing,
+}
+
+/// <summary>Finds the table in a results file, however a spreadsheet has saved it, and reads its rows.</summary>
+internal static class ResultsReader
+{
+    private const long MaxBytes = 64 << 20;
+    private const string Separators = ",;\t|";
+
+    public static List<PointResult> Read(string path, ReadPurpose purpose)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        Require.ExistingFile(path);
+        try
+        {
+            return Parse(ReadText(path), purpose);
+        }
+        catch (Exception error) when (error is InvalidDataException or ArgumentException or NotSupportedException)
+        {
+            throw new InvalidDataException($"Cannot read '{path}': {error.Message}", error);
+        }
+    }
+
+    private static string ReadText(string path)
+    {
+        using FileStream stream = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        CheckSize(stream.CanSeek ? stream.Length : 0);
+        using TextReader reader = TextInput.Open(stream);
+        StringBuilder text = new();
+        char[] block = new char[1 << 16];
+        while (reader.Read(block) is > 0 and int read)
+        {
+            text.Append(block, 0, read);
+            CheckSize(text.Length);
+        }
+
+        return text.ToString();
+    }
+
+    private static void CheckSize(long bytes)
+    {
+        if (bytes > MaxBytes)
+        {
+            throw new InvalidDataException($"it is larger than the limit of {MaxBytes >> 20} MB for a results file.");
+        }
+    }
+
+    private static List<PointResult> Parse(string text, ReadPurpose purpose)
+    {
+        int start = HeaderStart(text);
+        int linesAbove = text.AsSpan(0, start).Count('\n');
+        using SepReader reader = OpenTable(text[start..]);
+        reader.MoveNext();
+        string[] header = reader.Current[..].ToStringsArray();
+        Dictionary<string, int> columns = IndexOf(header);
+        List<PointResult> results = [];
+        while (reader.MoveNext())
+        {
+            string[] cells = reader.Current[..].ToStringsArray();
+            if (cells.All(string.IsNullOrWhiteSpace) || cells.SequenceEqual(header))
+            {
+                continue;
+            }
+
+            CsvRow line = new(linesAbove + reader.Current.LineNumberFrom, columns, cells);
+            if (!cells.Skip(header.Length).All(string.IsNullOrWhiteSpace))
+            {
+                throw line.Error($"it has {cells.Length} cells, but the header has {header.Length}");
+            }
+
+            results.Add(ResultRows.Read(line));
+            if (purpose != ReadPurpose.Viewing)
+            {
+                CheckExact(line, results[^1]);
+            }
+        }
+
+        if (purpose == ReadPurpose.Replacing)
+        {
+            RefuseUnknown(columns.Keys);
+        }
+
+        return results;
+    }
+
+    /// <summary>The header is the line that names the version column. Above it may be a title, or Excel's "sep=;".</summary>
+    private static int HeaderStart(string text)
+    {
+        int mark = text.IndexOf(ResultColumns.VersionColumn, StringComparison.OrdinalIgnoreCase);
+        if (mark < 0)
+        {
+            throw new InvalidDataException(
+                $"it is not a Tanner results file, as it has no column '{ResultColumns.VersionColumn}'. "
+                + "Results files come from tanner simulate --out.");
+        }
+
+        return text.AsSpan(0, mark).LastIndexOfAny('\r', '\n') + 1;
+    }
+
+    private static SepReader OpenTable(string table)
+    {
+        string headerLine = table.Split(['\r', '\n'], 2)[0];
+        char separator = Separators.MaxBy(candidate => headerLine.AsSpan().Count(candidate));
+        SepReaderOptions options = new(new Sep(separator)) { HasHeader = false, Unescape = true, Trim = SepTrim.Outer, DisableColCountCheck = true };
+        return options.FromText(table);
+    }
+
+    private static Dictionary<string, int> IndexOf(string[] header)
+    {
+        Dictionary<string, int> columns = new(StringComparer.OrdinalIgnoreCase);
+        foreach ((int index, string name) in header.Index())
+        {
+            if (!string.IsNullOrWhiteSpace(name) && !columns.TryAdd(name.Trim(), index))
+            {
+                throw new InvalidDataException($"the column '{name}' appears twice. Remove one.");
+            }
+        }
+
+        return columns;
+    }
+
+    private static void RefuseUnknown(IEnumerable<string> columns)
+    {
+        IEnumerable<string> known = ResultColumns.All.Select(column => column.Name);
+        if (columns.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is string added)
+        {
+            string shown = NumberText.Show(added);
+            throw new InvalidDataException($"saving it again would lose its column '{shown}', which Tanner does not know.");
+        }
+    }
+
+    private static void CheckExact(CsvRow line, PointResult result)
+    {
+        if (line.RoundedColumn is string column)
+        {
+            throw line.Error($"a spreadsheet has rounded {column}, so the point can be plotted but not added to");
+        }
+
+        ErrorCounts counts = result.Counts;
+        Int128 ended = Sum(counts.Solved) + counts.FrameErrors;
+        Int128 inShards = Sum(result.FrameSet.Parts.Select(part => part.Frames));
+        if (ended != counts.Frames || inShards != counts.Frames)
+        {
+            throw line.Error("its counts do not add up to its frames, so it was edited, and can be plotted but not added to");
+        }
+
+        static Int128 Sum(IEnumerable<long> values) => values.Aggregate(Int128.Zero, (sum, value) => sum + value);
+    }
+}

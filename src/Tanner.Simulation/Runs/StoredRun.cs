@@ -1,0 +1,108 @@
+namespace Tanner.Simulation;
+
+/// <summary>Runs curves in turn, keeps their results file up to date, and tells the caller how it goes.</summary>
+internal sealed class StoredRun : ISweepObserver, IDisposable
+{
+    private readonly SweepOptions options;
+    private readonly CancellationToken cancellation;
+    private readonly ResultStore store;
+    private readonly PointRunner runner;
+    private int curve;
+
+    public StoredRun(Experiment[] experiments, SweepOptions options, CancellationToken cancellation)
+    {
+        this.options = options;
+        this.cancellation = cancellation;
+        store = new ResultStore(options.ResultsPath);
+        try
+        {
+            ICluster? cluster = options.Mpi?.Server;
+            runner = new PointRunner(Resume(experiments, cluster), options.Threads, cluster);
+        }
+        catch
+        {
+            store.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>The experiment of the curve in hand.</summary>
+    public Experiment Experiment => runner.Curves[curve].Experiment;
+
+    public CurveSettings Settings => runner.Curves[curve].Curve;
+
+    /// <summary>Lets <paramref name="runCurve"/> run the points of each curve in turn.</summary>
+    public List<PointResult> RunCurves(Func<List<PointResult>> runCurve)
+    {
+        List<PointResult> results = [];
+        for (curve = 0; curve < runner.Curves.Count; curve++)
+        {
+            options.OnCurveStarted?.Invoke(Settings);
+            List<PointResult> points;
+            try
+            {
+                points = runCurve();
+            }
+            finally
+            {
+                store.Save();
+            }
+
+            options.OnCurveFinished?.Invoke(points);
+            results.AddRange(points);
+        }
+
+        return results;
+    }
+
+    /// <summary>Runs points of the curve in hand, or with none, follows its waterfall.</summary>
+    public List<PointResult> RunPoints(IReadOnlyList<double>? points, StoppingRule rule) =>
+        CurveSweep.Run(runner, curve, points, rule, this, cancellation);
+
+    public PointResult? Earlier(CurveSettings curve, double point, Shard shard) => store.Find(curve, point, shard);
+
+    /// <summary>The caller hears of the counts even if they cannot be saved.</summary>
+    public void Progress(PointResult result, Progress progress)
+    {
+        try
+        {
+            store.Update(result);
+        }
+        finally
+        {
+            options.OnProgress?.Invoke(new SweepProgress(result, progress, curve, runner.Curves.Count));
+        }
+    }
+
+    public void Finished(PointResult result, Progress progress)
+    {
+        Progress(result, progress);
+        options.OnPointFinished?.Invoke(result);
+    }
+
+    public void Dispose()
+    {
+        runner.Dispose();
+        store.Dispose();
+    }
+
+    /// <summary>The experiments as the stored results call for them.</summary>
+    private Experiment[] Resume(Experiment[] experiments, ICluster? cluster)
+    {
+        IReadOnlyList<PointResult> stored = store.Rows;
+        if (options.KeepsEarlierDefault && EarlierDefault.Began(stored))
+        {
+            options.OnNotice?.Invoke(EarlierDefault.Notice(store.Path));
+            experiments = Array.ConvertAll(experiments, experiment => experiment.UnderEarlierDefault());
+            cluster?.UsesEarlierDefault = true;
+        }
+
+        if (stored.Count > 0)
+        {
+            string points = stored.Count == 1 ? "point" : "points";
+            options.OnNotice?.Invoke($"Carrying on from {store.Path}, which holds {stored.Count} {points}.");
+        }
+
+        return experiments;
+    }
+}
