@@ -3,7 +3,9 @@ using Tanner.Simulation;
 
 namespace Tanner.Benchmarks;
 
-/// <summary>The stages that a simulated frame of the (520, 1040) code passes through, apart from the iterations.</summary>
+/// <summary>
+/// The stages that a simulated frame of the (520, 1040) code passes through, apart from the iterations.
+/// </summary>
 public class FrameBenchmarks
 {
     private static readonly NrCode Code = NrCode.FromName("NR_2_6_52", 1040);

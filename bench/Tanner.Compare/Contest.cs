@@ -3,7 +3,9 @@ namespace Tanner.Compare;
 /// <summary>A speed, and the block error rate that came with it if there was one.</summary>
 internal readonly record struct Speed(double Value, double? Bler = null);
 
-/// <summary>Two ways to do the same work. A machine's speed drifts, so they take turns, and each turn gives a ratio.</summary>
+/// <summary>
+/// Two ways to do the same work. A machine's speed drifts, so they take turns, and each turn gives a ratio.
+/// </summary>
 internal sealed record Contest(string Name, string Unit, Func<Speed> Ours, Func<Speed> Theirs, int TurnsInRound = 1)
 {
     public static double Median(IEnumerable<double> values)

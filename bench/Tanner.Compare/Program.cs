@@ -9,7 +9,9 @@ const string Usage = """
     --only keeps the rows whose name holds the text. --figure draws BLER against decode time instead.
     """;
 
-Dictionary<string, string> options = args.Chunk(2).Where(pair => pair.Length == 2).ToDictionary(pair => pair[0], pair => pair[1]);
+Dictionary<string, string> options = args.Chunk(2)
+    .Where(pair => pair.Length == 2)
+    .ToDictionary(pair => pair[0], pair => pair[1]);
 if (options.TryGetValue("--figure", out string? figure))
 {
     TradeOffFigure.Save(figure);
@@ -31,7 +33,11 @@ if (instructions == "avx2")
 
 int rounds = int.Parse(options.GetValueOrDefault("--rounds", "5"), null);
 Console.WriteLine("| Work | Tanner | Against | Ratio |\n| --- | --- | --- | --- |");
-foreach (Contest contest in new Contests(tanner, options, instructions).All().Where(contest => contest.Name.Contains(options.GetValueOrDefault("--only", ""), StringComparison.Ordinal)))
+foreach (
+    Contest contest in new Contests(tanner, options, instructions)
+        .All()
+        .Where(contest => contest.Name.Contains(options.GetValueOrDefault("--only", ""), StringComparison.Ordinal))
+)
 {
     Console.WriteLine(contest.Run(rounds));
 }

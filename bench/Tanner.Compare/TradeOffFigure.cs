@@ -30,14 +30,23 @@ internal static class TradeOffFigure
         NrCode code = NrCode.Create(520, 1040);
         CodecBenchmark benchmark = new(new ChosenCode(code), Batch);
         Chart chart = new(new CurveLabels([new Experiment(code).Describe()]), null);
-        chart.Model.Subtitle = $"Eb/N0 = {EbN0Db} dB, layered, one core; markers at exactly {string.Join(", ", Iterations)} iterations";
+        chart.Model.Subtitle =
+            $"Eb/N0 = {EbN0Db} dB, layered, one core; markers at exactly {string.Join(", ", Iterations)} iterations";
         chart.AddAxis(new DecadeAxis(), AxisPosition.Bottom, "Decode time for a block in a batch (\u00B5s)", 0.6, 200);
         chart.AddAxis(new DecadeAxis(), AxisPosition.Left, "Block error rate", 0.999e-3, 1.3);
-        DecoderOptions[] decoders = [.. Decoders.SelectMany(decoder => Iterations.Select(count => decoder with { MaxIterations = count }))];
+        DecoderOptions[] decoders =
+        [
+            .. Decoders.SelectMany(decoder => Iterations.Select(count => decoder with { MaxIterations = count })),
+        ];
 
         // All take turns, so that a drift in the machine's speed touches them alike.
         Action[] works = Array.ConvertAll(decoders, benchmark.PrepareDecoding);
-        double[][] turns = [.. Enumerable.Range(0, Turns).Select(_ => Array.ConvertAll(works, work => Timing.Speed(work, TimeSpan.FromMilliseconds(15))))];
+        double[][] turns =
+        [
+            .. Enumerable
+                .Range(0, Turns)
+                .Select(_ => Array.ConvertAll(works, work => Timing.Speed(work, TimeSpan.FromMilliseconds(15)))),
+        ];
         foreach ((int index, DecoderOptions decoder) in Decoders.Index())
         {
             string label = $"{Names.Of(decoder.Algorithm)}, {Names.Of(decoder.EffectivePrecision)}";
@@ -45,7 +54,11 @@ internal static class TradeOffFigure
             for (int place = index * Iterations.Length; place < (index + 1) * Iterations.Length; place++)
             {
                 DecoderOptions options = decoders[place];
-                PointResult result = Simulator.Run(new Experiment(code) { Decoder = options }, [EbN0Db], new StoppingRule { FrameErrors = 400 })[0];
+                PointResult result = Simulator.Run(
+                    new Experiment(code) { Decoder = options },
+                    [EbN0Db],
+                    new StoppingRule { FrameErrors = 400 }
+                )[0];
                 double microseconds = 1e6 / Batch / Contest.Median(turns.Select(turn => turn[place]));
                 series.Points.Add(new DataPoint(microseconds, result.Bler));
                 series.Bars.Add((microseconds, result.BlerLow, result.BlerHigh));

@@ -6,8 +6,11 @@ Random random = new(1);
 TransportBlockCode code = TransportBlockCode.Create(
     Mcs.FromTable(index: 9),
     new ResourceAllocation(ResourceBlocks: 100),
-    new TransportBlockOptions { Scrambling = new Scrambling(Rnti: 17, Identity: 42) });
-Console.WriteLine($"A = {code.PayloadLength}, G = {code.TransmittedLength}: {code.CodeBlockCount} code blocks of graph {code.BaseGraph}, Z = {code.LiftingSize}");
+    new TransportBlockOptions { Scrambling = new Scrambling(Rnti: 17, Identity: 42) }
+);
+Console.WriteLine(
+    $"A = {code.PayloadLength}, G = {code.TransmittedLength}: {code.CodeBlockCount} code blocks of graph {code.BaseGraph}, Z = {code.LiftingSize}"
+);
 
 byte[] payload = new byte[PackedBits.ByteCount(code.PayloadLength)];
 byte[] decoded = new byte[payload.Length];
@@ -25,7 +28,8 @@ foreach (int version in new[] { 0, 2, 3, 1 })
     // Gray QPSK is two BPSK channels.
     for (int i = 0; i < llrs.Length; i++)
     {
-        double noise = Sigma * Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
+        double noise =
+            Sigma * Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
         llrs[i] = (float)(2 * ((PackedBits.Get(transmitted, i) ? -1 : 1) + noise) / (Sigma * Sigma));
     }
 

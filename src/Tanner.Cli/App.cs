@@ -24,7 +24,8 @@ internal static class App
         ("bench", () => new BenchCommand()),
     ];
 
-    private static string[] Examples => ["tanner simulate --k 520 --rate 1/2 --plot bler.png", "tanner simulate --help"];
+    private static string[] Examples =>
+        ["tanner simulate --k 520 --rate 1/2 --plot bler.png", "tanner simulate --help"];
 
     public static int Run(string[] args, Terminal terminal)
     {
@@ -72,7 +73,8 @@ internal static class App
 
     /// <summary>The kinds of ArgumentException that derive from it are mistakes of the program's own.</summary>
     private static bool IsBadInput(Exception error) =>
-        error is IOException or InvalidDataException or UnauthorizedAccessException || error.GetType() == typeof(ArgumentException);
+        error is IOException or InvalidDataException or UnauthorizedAccessException
+        || error.GetType() == typeof(ArgumentException);
 
     private static int Dispatch(string[] args, Terminal terminal)
     {
@@ -91,7 +93,12 @@ internal static class App
             case null when command is not null:
                 return command.Run(new Given(parsed), terminal);
             default:
-                InvocationConfiguration streams = new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false };
+                InvocationConfiguration streams = new()
+                {
+                    Output = terminal.Out,
+                    Error = terminal.Error,
+                    EnableDefaultExceptionHandler = false,
+                };
                 return parsed.Invoke(streams);
         }
     }

@@ -9,14 +9,30 @@ internal sealed class BenchCommand : TannerCommand
     private readonly CodeFlags codes = new();
     private readonly DecoderFlags decoders = new();
     private readonly Flag batch = new(RunGroup, "--batch", "N", "The blocks in one call. Default: 1.");
-    private readonly Flag ebn0 = new(RunGroup, "--ebn0", "DB", "Decode at this Eb/N0 with early stopping, and print the BLER and mean iterations too.");
-    private readonly Flag threads = new(RunGroup, "--threads", "N", "Threads that run at once; their speeds add up. Default: 1.");
+    private readonly Flag ebn0 = new(
+        RunGroup,
+        "--ebn0",
+        "DB",
+        "Decode at this Eb/N0 with early stopping, and print the BLER and mean iterations too."
+    );
+    private readonly Flag threads = new(
+        RunGroup,
+        "--threads",
+        "N",
+        "Threads that run at once; their speeds add up. Default: 1."
+    );
 
     public BenchCommand()
-        : base("bench", "Measure encoder and decoder speed on this machine. Decoding takes noisy int8 LLRs, and without --ebn0 runs exactly --iterations.") =>
-        Accept([.. codes.All, .. decoders.All.Except([decoders.NoEarlyStop]), batch, ebn0, threads, FormatFlag]);
+        : base(
+            "bench",
+            "Measure encoder and decoder speed on this machine. Decoding takes noisy int8 LLRs, and without --ebn0 runs exactly --iterations."
+        ) => Accept([.. codes.All, .. decoders.All.Except([decoders.NoEarlyStop]), batch, ebn0, threads, FormatFlag]);
 
-    public override string[] Examples => ["tanner bench --code NR_1_1_384 --n 25344 --iterations 10", "tanner bench --k 520 --rate 1/2 --batch 256 --ebn0 2"];
+    public override string[] Examples =>
+        [
+            "tanner bench --code NR_1_1_384 --n 25344 --iterations 10",
+            "tanner bench --k 520 --rate 1/2 --batch 256 --ebn0 2",
+        ];
 
     public override int Run(Given given, Terminal terminal)
     {

@@ -10,12 +10,28 @@ internal sealed class BoundsCommand : TannerCommand
     private readonly Flag k = new(Group, "--k", "BITS", "The message bits.");
     private readonly Flag n = new(Group, "--n", "BITS", "The transmitted bits, or a list.");
     private readonly Flag rate = new(Group, "--rate", "R", "Or the rate, or a list. Then n = ceil(k/R).");
-    private readonly Flag model = new(Group, "--model", "NAMES", "bpsk (default), hard, gaussian or course, or a list.");
-    private readonly Flag bler = new(Group, "--bler", "BLER", "Where the normal approximation is taken, or a list. Default: 1e-2.");
-    private readonly Flag ebn0 = new(Group, "--ebn0", "POINTS", "The other way round: the approximation's BLER at these Eb/N0.");
+    private readonly Flag model = new(
+        Group,
+        "--model",
+        "NAMES",
+        "bpsk (default), hard, gaussian or course, or a list."
+    );
+    private readonly Flag bler = new(
+        Group,
+        "--bler",
+        "BLER",
+        "Where the normal approximation is taken, or a list. Default: 1e-2."
+    );
+    private readonly Flag ebn0 = new(
+        Group,
+        "--ebn0",
+        "POINTS",
+        "The other way round: the approximation's BLER at these Eb/N0."
+    );
 
     public BoundsCommand()
-        : base("bounds", "Print the Shannon limit and the normal approximation, as Eb/N0 in dB.") => Accept(k, n, rate, model, bler, ebn0, FormatFlag);
+        : base("bounds", "Print the Shannon limit and the normal approximation, as Eb/N0 in dB.") =>
+        Accept(k, n, rate, model, bler, ebn0, FormatFlag);
 
     public override string[] Examples => ["tanner bounds --k 520 --n 1040 --model bpsk,hard --bler 1e-2,1e-4"];
 
@@ -26,7 +42,9 @@ internal sealed class BoundsCommand : TannerCommand
         given.LimitCombinations(SweepOptions.MaxPoints, n, rate, model, bler);
         if (given.Integer(k, 1, int.MaxValue - 1) is not int messageLength)
         {
-            throw Require.Error($"The bounds need a code's size. Give --k with --n or --rate, such as --k 520 --n 1040.");
+            throw Require.Error(
+                $"The bounds need a code's size. Give --k with --n or --rate, such as --k 520 --n 1040."
+            );
         }
 
         int[] lengths = Lengths(given, messageLength);
@@ -61,7 +79,9 @@ internal sealed class BoundsCommand : TannerCommand
 
     private int[] Lengths(Given given, int messageLength)
     {
-        long[]? ofRates = given.List(rate, (option, text) => OptionText.Rate(option, text).DivideRoundingUp(messageLength));
+        long[]? ofRates = given.List(rate, (option, text) =>
+            OptionText.Rate(option, text).DivideRoundingUp(messageLength)
+        );
         long[]? lengths = ofRates ?? given.List(n, (option, text) => OptionText.Integer(option, text, 2, int.MaxValue));
         if (lengths is null)
         {

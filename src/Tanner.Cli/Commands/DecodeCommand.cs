@@ -8,22 +8,44 @@ internal sealed class DecodeCommand : TannerCommand
     private readonly DecoderFlags decoders = new();
     private readonly StreamFlags streams = new(StreamFlags.BlockFormats, StreamFlags.BlockFormats);
     private readonly LlrSignFlag sign = new();
-    private readonly Switch hard = new(Group, "--hard", "The input is bits, not LLRs. The hex and packed formats always are.");
-    private readonly Flag llrScale = new(Group, "--llr-scale", "FACTOR", "Multiply the LLRs by this first, such as 0.25 if they are 4 times too large. Default: 1.");
-    private readonly Switch soft = new(Group, "--soft", "Write the final LLRs, on their true scale, in place of the bits.");
-    private readonly Switch whole = new(Group, "--whole-codeword", "Write a value for each column of the matrix, sent or not, in place of the message's.");
-    private readonly Flag status = new(Group, "--status", "FILE", "Write a CSV row for each block: converged, iterations and CRC.");
+    private readonly Switch hard = new(
+        Group,
+        "--hard",
+        "The input is bits, not LLRs. The hex and packed formats always are."
+    );
+    private readonly Flag llrScale = new(
+        Group,
+        "--llr-scale",
+        "FACTOR",
+        "Multiply the LLRs by this first, such as 0.25 if they are 4 times too large. Default: 1."
+    );
+    private readonly Switch soft = new(
+        Group,
+        "--soft",
+        "Write the final LLRs, on their true scale, in place of the bits."
+    );
+    private readonly Switch whole = new(
+        Group,
+        "--whole-codeword",
+        "Write a value for each column of the matrix, sent or not, in place of the message's."
+    );
+    private readonly Flag status = new(
+        Group,
+        "--status",
+        "FILE",
+        "Write a CSV row for each block: converged, iterations and CRC."
+    );
 
     public DecodeCommand()
         : base("decode", "Read whole blocks of LLRs, and write the messages. The exit code is 1 if any block fails.") =>
         Accept([.. codes.All, .. decoders.All, .. streams.All, hard, sign.Flag, llrScale, soft, whole, status]);
 
     public override string[] Examples =>
-    [
-        "tanner decode --k 12 --n 36 --hard --in sent.txt",
-        "tanner decode --k 520 --n 1040 --in llrs.npy --out message.hex",
-        "tanner decode --k 520 --n 1040 --in llrs.npy --soft --status blocks.csv",
-    ];
+        [
+            "tanner decode --k 12 --n 36 --hard --in sent.txt",
+            "tanner decode --k 520 --n 1040 --in llrs.npy --out message.hex",
+            "tanner decode --k 520 --n 1040 --in llrs.npy --soft --status blocks.csv",
+        ];
 
     public override int Run(Given given, Terminal terminal)
     {
@@ -69,7 +91,14 @@ internal sealed class DecodeCommand : TannerCommand
         }
     }
 
-    private void Decode(Given given, ChosenCode code, Receiver receiver, ReadAhead<float> input, DecodedOutput output, DecodeLog log)
+    private void Decode(
+        Given given,
+        ChosenCode code,
+        Receiver receiver,
+        ReadAhead<float> input,
+        DecodedOutput output,
+        DecodeLog log
+    )
     {
         bool isBits = ReadsBits(given);
         float factor = isBits ? -2 * receiver.LlrOfBit : Scale(given) * sign.Factor(given);
@@ -95,7 +124,10 @@ internal sealed class DecodeCommand : TannerCommand
     private DecodedOutput CreateOutput(Given given, ChosenCode code, Receiver receiver, Stream output)
     {
         BlockFormat format = streams.OutputFormat<BlockFormat>(given);
-        return new(code, receiver.BestBatchSize, given.Has(soft), given.Has(whole), output, format) { LlrFactor = sign.Factor(given) };
+        return new(code, receiver.BestBatchSize, given.Has(soft), given.Has(whole), output, format)
+        {
+            LlrFactor = sign.Factor(given),
+        };
     }
 
     private void RefuseUnfitting(Given given, DecoderOptions decoder)
@@ -123,7 +155,8 @@ internal sealed class DecodeCommand : TannerCommand
         Scale(given);
     }
 
-    private bool ReadsBits(Given given) => given.Has(hard) || streams.InputFormat<BlockFormat>(given) is BlockFormat.Hex or BlockFormat.Packed;
+    private bool ReadsBits(Given given) =>
+        given.Has(hard) || streams.InputFormat<BlockFormat>(given) is BlockFormat.Hex or BlockFormat.Packed;
 
     private float Scale(Given given)
     {

@@ -6,8 +6,18 @@ namespace Tanner.Cli;
 internal sealed class DemodulateCommand : TannerCommand
 {
     private readonly ModemFlags modems = new();
-    private readonly Flag variance = new(ModemFlags.Group, "--noise-variance", "V", "The mean of |noise|^2 in a sample, as in MATLAB and Sionna: half of it in each of I and Q.");
-    private readonly Flag gains = new(ModemFlags.Group, "--gains", "FILE", "The channel's complex gain for each sample, in the format of its name or else of the input. Default: 1.");
+    private readonly Flag variance = new(
+        ModemFlags.Group,
+        "--noise-variance",
+        "V",
+        "The mean of |noise|^2 in a sample, as in MATLAB and Sionna: half of it in each of I and Q."
+    );
+    private readonly Flag gains = new(
+        ModemFlags.Group,
+        "--gains",
+        "FILE",
+        "The channel's complex gain for each sample, in the format of its name or else of the input. Default: 1."
+    );
     private readonly Flag demapper = new(ModemFlags.Group, "--demapper", "NAME", "exact (default) or max-log.");
     private readonly StreamFlags streams = new(StreamFlags.SampleFormats, "text, f32, f64, i8 or npy");
     private readonly LlrSignFlag sign = new();
@@ -17,14 +27,17 @@ internal sealed class DemodulateCommand : TannerCommand
         Accept([.. modems.All, variance, gains, demapper, .. streams.All, sign.Flag]);
 
     public override string[] Examples =>
-    [
-        "echo 0.3-0.9j | tanner demodulate --modulation 16qam --noise-variance 0.1",
-        "tanner demodulate --noise-variance 0.5 --in y.cf32 --out llrs.npy",
-    ];
+        [
+            "echo 0.3-0.9j | tanner demodulate --modulation 16qam --noise-variance 0.1",
+            "tanner demodulate --noise-variance 0.5 --in y.cf32 --out llrs.npy",
+        ];
 
     public override int Run(Given given, Terminal terminal)
     {
-        Modem modem = new(modems.Modulation(given)) { UsesMaxLog = given.Choice<Demapper>(demapper) == Demapper.MaxLog };
+        Modem modem = new(modems.Modulation(given))
+        {
+            UsesMaxLog = given.Choice<Demapper>(demapper) == Demapper.MaxLog,
+        };
         SymbolBlocks blocks = new(modems.BlockLength(given), modem.BitsPerSymbol);
         double noiseVariance = NoiseVariance(given, modem);
         float factor = sign.Factor(given);
@@ -83,7 +96,8 @@ internal sealed class DemodulateCommand : TannerCommand
         return llrs[..(count * blocks.Bits)];
     }
 
-    private static InvalidDataException UnevenGains(string how) => new($"--gains has {how} values than the input. Give one for each sample.");
+    private static InvalidDataException UnevenGains(string how) =>
+        new($"--gains has {how} values than the input. Give one for each sample.");
 
     private Complex[] NextGains(BlockReader<Complex>? reader, int count)
     {

@@ -10,10 +10,10 @@ internal sealed class EncodeCommand : TannerCommand
         Accept([.. codes.All, .. streams.All]);
 
     public override string[] Examples =>
-    [
-        "echo 101100111000 | tanner encode --k 12 --n 36",
-        "echo c0ffee | tanner encode --payload 24 --rate 1/4 --in-format hex",
-    ];
+        [
+            "echo 101100111000 | tanner encode --k 12 --n 36",
+            "echo c0ffee | tanner encode --payload 24 --rate 1/4 --in-format hex",
+        ];
 
     public override int Run(Given given, Terminal terminal)
     {

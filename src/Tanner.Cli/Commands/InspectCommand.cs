@@ -8,16 +8,38 @@ internal sealed class InspectCommand : TannerCommand
     private const int MaxBriefRuns = 24;
 
     private readonly CodeFlags codes = new();
-    private readonly Flag regular = new(CodeFlags.Group, "--regular", "DV,DC", "No code, only the thresholds of the regular ensemble with these column and row weights.");
+    private readonly Flag regular = new(
+        CodeFlags.Group,
+        "--regular",
+        "DV,DC",
+        "No code, only the thresholds of the regular ensemble with these column and row weights."
+    );
     private readonly Flag plot = new(OutputGroup, "--plot", "FILE", "A picture of H: .png, .svg or .pdf.");
-    private readonly Flag export = new(OutputGroup, "--export", "FILE", "Write H. The name picks the format: .alist, .qc, .txt (shifts, or 0 and 1 if Z = 1) or .csv.");
-    private readonly Flag exportFormat = new(OutputGroup, "--export-format", "NAME", "Or name it: alist, qc, base-matrix, dense or csv.");
+    private readonly Flag export = new(
+        OutputGroup,
+        "--export",
+        "FILE",
+        "Write H. The name picks the format: .alist, .qc, .txt (shifts, or 0 and 1 if Z = 1) or .csv."
+    );
+    private readonly Flag exportFormat = new(
+        OutputGroup,
+        "--export-format",
+        "NAME",
+        "Or name it: alist, qc, base-matrix, dense or csv."
+    );
 
     public InspectCommand()
-        : base("inspect", "Print a code's sizes, degrees, rank, girth and thresholds. Of an NR matrix, it takes the rows and columns that the rate uses.") =>
-        Accept([.. codes.All, regular, plot, export, exportFormat, FormatFlag]);
+        : base(
+            "inspect",
+            "Print a code's sizes, degrees, rank, girth and thresholds. Of an NR matrix, it takes the rows and columns that the rate uses."
+        ) => Accept([.. codes.All, regular, plot, export, exportFormat, FormatFlag]);
 
-    public override string[] Examples => ["tanner inspect --code NR_2_6_52 --rate 1/2 --export h.alist", "tanner inspect --mcs 10 --prbs 50", "tanner inspect --regular 3,6"];
+    public override string[] Examples =>
+        [
+            "tanner inspect --code NR_2_6_52 --rate 1/2 --export h.alist",
+            "tanner inspect --mcs 10 --prbs 50",
+            "tanner inspect --regular 3,6",
+        ];
 
     public override int Run(Given given, Terminal terminal)
     {

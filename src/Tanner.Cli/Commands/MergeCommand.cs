@@ -5,8 +5,17 @@ namespace Tanner.Cli;
 
 internal sealed class MergeCommand : TannerCommand
 {
-    private readonly Argument<string[]> files = new("RESULTS.csv...") { Description = "The results files, usually one from each shard.", Arity = ArgumentArity.ZeroOrMore };
-    private readonly Flag output = new(OutputGroup, "--out", "FILE", "The merged results file. Any results that it holds already are merged too.");
+    private readonly Argument<string[]> files = new("RESULTS.csv...")
+    {
+        Description = "The results files, usually one from each shard.",
+        Arity = ArgumentArity.ZeroOrMore,
+    };
+    private readonly Flag output = new(
+        OutputGroup,
+        "--out",
+        "FILE",
+        "The merged results file. Any results that it holds already are merged too."
+    );
 
     public MergeCommand()
         : base("merge", "Add up results files. No frame is counted twice, and unlike points stay apart.")

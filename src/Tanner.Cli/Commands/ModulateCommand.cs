@@ -8,13 +8,14 @@ internal sealed class ModulateCommand : TannerCommand
     private readonly StreamFlags streams = new(StreamFlags.BlockFormats, StreamFlags.SampleFormats);
 
     public ModulateCommand()
-        : base("modulate", "Read bits, and write complex symbols. Their mean energy is 1.") => Accept([.. modems.All, .. streams.All]);
+        : base("modulate", "Read bits, and write complex symbols. Their mean energy is 1.") =>
+        Accept([.. modems.All, .. streams.All]);
 
     public override string[] Examples =>
-    [
-        "echo 00011011 | tanner modulate --modulation 16qam",
-        "tanner modulate --modulation qpsk --n 1040 --in sent.hex --out symbols.npy",
-    ];
+        [
+            "echo 00011011 | tanner modulate --modulation 16qam",
+            "tanner modulate --modulation qpsk --n 1040 --in sent.hex --out symbols.npy",
+        ];
 
     public override int Run(Given given, Terminal terminal)
     {
@@ -24,7 +25,9 @@ internal sealed class ModulateCommand : TannerCommand
         SampleFormat outputFormat = streams.OutputFormat<SampleFormat>(given);
         if (inputFormat is BlockFormat.Hex or BlockFormat.Packed && blocks.Given is null)
         {
-            Require.Fail($"The {Names.Of(inputFormat)} format pads each block to whole bytes. Add --n, the bits of a block.");
+            Require.Fail(
+                $"The {Names.Of(inputFormat)} format pads each block to whole bytes. Add --n, the bits of a block."
+            );
         }
 
         streams.Run(given, terminal, null, Convert);

@@ -6,12 +6,35 @@ namespace Tanner.Cli;
 
 internal sealed class PlotCommand : TannerCommand
 {
-    private readonly Argument<string[]> files = new("RESULTS.csv...") { Description = "Results files from simulate, study or merge.", Arity = ArgumentArity.ZeroOrMore };
-    private readonly Flag output = new(OutputGroup, "--out", "FILE", "A figure (.png, .svg or .pdf) or an .html report. By default, the first file's name with .png.");
-    private readonly Flag kind = new(OutputGroup, "--kind", "NAME", "bler (default), ber, success, iterations, limits, gain or throughput.");
+    private readonly Argument<string[]> files = new("RESULTS.csv...")
+    {
+        Description = "Results files from simulate, study or merge.",
+        Arity = ArgumentArity.ZeroOrMore,
+    };
+    private readonly Flag output = new(
+        OutputGroup,
+        "--out",
+        "FILE",
+        "A figure (.png, .svg or .pdf) or an .html report. By default, the first file's name with .png."
+    );
+    private readonly Flag kind = new(
+        OutputGroup,
+        "--kind",
+        "NAME",
+        "bler (default), ber, success, iterations, limits, gain or throughput."
+    );
     private readonly Flag axis = new(OutputGroup, "--x-axis", "NAME", "ebn0 (default) or esn0.");
-    private readonly Flag title = new(OutputGroup, "--title", "TEXT", "By default, what the curves have in common. 'none' leaves both title lines out.");
-    private readonly Switch noBounds = new(OutputGroup, "--no-bounds", "Leave out the Shannon limit, the normal approximation and uncoded BPSK.");
+    private readonly Flag title = new(
+        OutputGroup,
+        "--title",
+        "TEXT",
+        "By default, what the curves have in common. 'none' leaves both title lines out."
+    );
+    private readonly Switch noBounds = new(
+        OutputGroup,
+        "--no-bounds",
+        "Leave out the Shannon limit, the normal approximation and uncoded BPSK."
+    );
     private readonly FigureFlags figures = new(OutputGroup);
     private readonly FilterFlags filter = new();
 
@@ -22,7 +45,12 @@ internal sealed class PlotCommand : TannerCommand
         Accept([output, kind, axis, title, noBounds, .. figures.All, .. filter.All]);
     }
 
-    public override string[] Examples => ["tanner plot r.csv --out bler.pdf", "tanner plot r.csv --size 3.5x2.6in --title none --label soft --label hard", "tanner plot r.csv --kind iterations --rate 1/2 --out iterations.svg"];
+    public override string[] Examples =>
+        [
+            "tanner plot r.csv --out bler.pdf",
+            "tanner plot r.csv --size 3.5x2.6in --title none --label soft --label hard",
+            "tanner plot r.csv --kind iterations --rate 1/2 --out iterations.svg",
+        ];
 
     public override int Run(Given given, Terminal terminal)
     {

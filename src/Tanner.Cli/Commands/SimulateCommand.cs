@@ -9,22 +9,56 @@ internal sealed class SimulateCommand : TannerCommand
     private readonly DecoderFlags decoders = new();
     private readonly ChannelFlags channel = new();
     private readonly RunFlags run = new();
-    private readonly Flag shard = new(RunFlags.Group, "--shard", "I/N", "Take only share I of N of the frames, counted from 1, for tanner merge to add up.");
-    private readonly Switch mpi = new(RunFlags.Group, "--mpi", "Share the work between the ranks of mpirun or srun. Then --threads is for each rank, and 1 by default.");
-    private readonly Flag output = new(OutputGroup, "--out", "FILE", "The results file, in CSV. It is saved as the run goes, and the same command carries on from it.");
-    private readonly Flag plot = new(OutputGroup, "--plot", "FILE", "A figure of the BLER (.png, .svg or .pdf), or an .html report.");
+    private readonly Flag shard = new(
+        RunFlags.Group,
+        "--shard",
+        "I/N",
+        "Take only share I of N of the frames, counted from 1, for tanner merge to add up."
+    );
+    private readonly Switch mpi = new(
+        RunFlags.Group,
+        "--mpi",
+        "Share the work between the ranks of mpirun or srun. Then --threads is for each rank, and 1 by default."
+    );
+    private readonly Flag output = new(
+        OutputGroup,
+        "--out",
+        "FILE",
+        "The results file, in CSV. It is saved as the run goes, and the same command carries on from it."
+    );
+    private readonly Flag plot = new(
+        OutputGroup,
+        "--plot",
+        "FILE",
+        "A figure of the BLER (.png, .svg or .pdf), or an .html report."
+    );
     private readonly FigureFlags figures = new(OutputGroup);
 
     public SimulateCommand()
-        : base("simulate", "Measure error-rate curves. Lists in --rate, --n, --mcs and --decoder give a curve for each combination.") =>
-        Accept([.. codes.All, codes.ConventionFlag, .. decoders.All, .. channel.All, .. run.All, shard, mpi, output, plot, .. figures.All, FormatFlag]);
+        : base(
+            "simulate",
+            "Measure error-rate curves. Lists in --rate, --n, --mcs and --decoder give a curve for each combination."
+        ) =>
+        Accept([
+            .. codes.All,
+            codes.ConventionFlag,
+            .. decoders.All,
+            .. channel.All,
+            .. run.All,
+            shard,
+            mpi,
+            output,
+            plot,
+            .. figures.All,
+            FormatFlag,
+        ]);
 
     public override string[] Examples =>
-    [
-        "tanner simulate --k 520 --rate 1/2 --plot bler.png",
-        "tanner simulate --code NR_2_6_52 --rate 1/3,1/2 --ebn0 0:0.5:2 --out r.csv",
-        "tanner simulate --mcs 10 --prbs 10 --harq 0,2,3,1 --esn0 -2:1:8",
-    ];
+        [
+            "tanner simulate --k 520 --rate 1/2 --plot bler.png",
+            "tanner simulate --code NR_2_6_52 --rate 1/3,1/2 --ebn0 0:0.5:2 --out r.csv",
+            "tanner simulate --mcs 10 --prbs 10 --harq 0,2,3,1 --esn0 -2:1:8",
+        ];
 
     public override int Run(Given given, Terminal terminal)
     {
@@ -104,8 +138,8 @@ internal sealed class SimulateCommand : TannerCommand
         Experiment[] experiments =
         [
             .. from code in codes.Choose(given)
-               from decoder in chosenDecoders
-               select channel.Apply(given, new Experiment(code) { Decoder = decoder, Seed = seed }),
+            from decoder in chosenDecoders
+            select channel.Apply(given, new Experiment(code) { Decoder = decoder, Seed = seed }),
         ];
         Require.InRange(experiments.Length, 1, FigureOptions.MaxCurves, "The number of curves");
         return experiments;

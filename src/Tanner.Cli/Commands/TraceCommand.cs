@@ -9,23 +9,45 @@ internal sealed class TraceCommand : TannerCommand
     // That of a channel which flips about one bit in twenty.
     private const float LlrOfBit = 3;
 
-    private readonly Flag matrix = new(Group, "--matrix", "ROWS", "H, typed with semicolons between rows: \"1 1 0 1; 0 1 1 1\" or \"1101;0111\".");
-    private readonly Flag code = new(Group, "--code", "FILE", "Or a matrix file, or the name of a small built-in code.");
+    private readonly Flag matrix = new(
+        Group,
+        "--matrix",
+        "ROWS",
+        "H, typed with semicolons between rows: \"1 1 0 1; 0 1 1 1\" or \"1101;0111\"."
+    );
+    private readonly Flag code = new(
+        Group,
+        "--code",
+        "FILE",
+        "Or a matrix file, or the name of a small built-in code."
+    );
     private readonly Flag z = new(Group, "--z", "Z", "The lifting size, for a base matrix of shifts.");
     private readonly Flag llrs = new(Group, "--llrs", "VALUES", "An LLR for each column; positive means 0.");
-    private readonly Flag bits = new(Group, "--bits", "BITS", "Or the received bits, such as 100110. A soft decoder takes them as LLRs of 3 and -3.");
+    private readonly Flag bits = new(
+        Group,
+        "--bits",
+        "BITS",
+        "Or the received bits, such as 100110. A soft decoder takes them as LLRs of 3 and -3."
+    );
     private readonly DecoderFlags decoders = new();
-    private readonly Flag plot = new(OutputGroup, "--plot", "FILE", "The Tanner graph, with unsatisfied checks marked: .png, .svg or .pdf.");
+    private readonly Flag plot = new(
+        OutputGroup,
+        "--plot",
+        "FILE",
+        "The Tanner graph, with unsatisfied checks marked: .png, .svg or .pdf."
+    );
 
     public TraceCommand()
-        : base("trace", "Show one small decode, message by message. Here the precision is float unless you ask for int8.") =>
-        Accept([matrix, code, z, llrs, bits, .. decoders.All, plot, FormatFlag]);
+        : base(
+            "trace",
+            "Show one small decode, message by message. Here the precision is float unless you ask for int8."
+        ) => Accept([matrix, code, z, llrs, bits, .. decoders.All, plot, FormatFlag]);
 
     public override string[] Examples =>
-    [
-        "tanner trace --matrix '1101;0111' --llrs 1.2,-0.8,0.5,-1.5 --decoder min-sum",
-        "tanner trace --matrix '110100;011010;101001' --bits 100110 --decoder bit-flip",
-    ];
+        [
+            "tanner trace --matrix '1101;0111' --llrs 1.2,-0.8,0.5,-1.5 --decoder min-sum",
+            "tanner trace --matrix '110100;011010;101001' --bits 100110 --decoder bit-flip",
+        ];
 
     public override int Run(Given given, Terminal terminal)
     {
@@ -73,7 +95,9 @@ internal sealed class TraceCommand : TannerCommand
         Flag flag = isBits ? bits : llrs;
         if (given.Text(flag) is not string text)
         {
-            throw Require.Error($"No received word is given. Add --llrs, such as 1.2,-0.8,0.5, or --bits, such as 010.");
+            throw Require.Error(
+                $"No received word is given. Add --llrs, such as 1.2,-0.8,0.5, or --bits, such as 010."
+            );
         }
 
         TextValueReader reader = new(new StringReader(text), isBits);

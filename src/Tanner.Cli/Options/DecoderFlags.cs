@@ -7,15 +7,41 @@ internal sealed class DecoderFlags
 {
     private const string Group = "Decoder";
 
-    private readonly Flag decoder = new(Group, "--decoder", "NAME", "Soft: soft-min (default), min-star, sum-product, min-sum, normalized-min-sum, offset-min-sum. Hard: majority, bit-flip, greedy-bit-flip, gallager-a, gallager-b, gallager-e.");
+    private readonly Flag decoder = new(
+        Group,
+        "--decoder",
+        "NAME",
+        "Soft: soft-min (default), min-star, sum-product, min-sum, normalized-min-sum, offset-min-sum. Hard: majority, bit-flip, greedy-bit-flip, gallager-a, gallager-b, gallager-e."
+    );
     private readonly Flag schedule = new(Group, "--schedule", "NAME", "layered (default) or flooding.");
-    private readonly Flag precision = new(Group, "--precision", "NAME", "int8 (default) or float. For sum-product the default is float.");
-    private readonly Flag rowOrder = new(Group, "--row-order", "NAME", "For the layered schedule: natural, or sorted with the lightest first. Default: sorted for soft-min and int8 sum-product, else natural.");
-    private readonly Flag iterations = new(Group, "--iterations", "N", $"The most iterations, up to {DecoderOptions.IterationLimit}. Default: 20.");
+    private readonly Flag precision = new(
+        Group,
+        "--precision",
+        "NAME",
+        "int8 (default) or float. For sum-product the default is float."
+    );
+    private readonly Flag rowOrder = new(
+        Group,
+        "--row-order",
+        "NAME",
+        "For the layered schedule: natural, or sorted with the lightest first. Default: sorted for soft-min and int8 sum-product, else natural."
+    );
+    private readonly Flag iterations = new(
+        Group,
+        "--iterations",
+        "N",
+        $"The most iterations, up to {DecoderOptions.IterationLimit}. Default: 20."
+    );
     private readonly Flag scale = new(Group, "--scale", "FACTOR", "The factor of normalized-min-sum. Default: 0.8.");
-    private readonly Flag offset = new(Group, "--offset", "LLR", "The offset of offset-min-sum, in LLR units. Default: 0.5.");
+    private readonly Flag offset = new(
+        Group,
+        "--offset",
+        "LLR",
+        "The offset of offset-min-sum, in LLR units. Default: 0.5."
+    );
 
-    public Switch NoEarlyStop { get; } = new(Group, "--no-early-stop", "Run every iteration, even after a block has converged.");
+    public Switch NoEarlyStop { get; } =
+        new(Group, "--no-early-stop", "Run every iteration, even after a block has converged.");
 
     public Option[] All => [decoder, schedule, precision, rowOrder, iterations, scale, offset, NoEarlyStop];
 
@@ -33,10 +59,15 @@ internal sealed class DecoderFlags
     }
 
     /// <summary>A decoder for each name in the list.</summary>
-    public DecoderOptions[] Choose(Given given) => Choose(given, [DecoderAlgorithm.SoftMin], algorithm => new DecoderOptions { Algorithm = algorithm });
+    public DecoderOptions[] Choose(Given given) =>
+        Choose(given, [DecoderAlgorithm.SoftMin], algorithm => new DecoderOptions { Algorithm = algorithm });
 
     /// <summary>The same for a command with defaults of its own.</summary>
-    public DecoderOptions[] Choose(Given given, DecoderAlgorithm[] usual, Func<DecoderAlgorithm, DecoderOptions> defaultsOf)
+    public DecoderOptions[] Choose(
+        Given given,
+        DecoderAlgorithm[] usual,
+        Func<DecoderAlgorithm, DecoderOptions> defaultsOf
+    )
     {
         DecoderAlgorithm[] listed = given.List(decoder, OptionText.Choice<DecoderAlgorithm>) ?? usual;
         DecoderAlgorithm[] algorithms = [.. listed.Distinct()];

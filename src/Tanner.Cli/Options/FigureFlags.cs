@@ -7,8 +7,18 @@ namespace Tanner.Cli;
 /// <summary>The options of a figure of results, which the user asks for by the name of its file.</summary>
 internal sealed class FigureFlags(string group)
 {
-    private readonly Flag size = new(group, "--size", "WxH", "The size of the figure, such as 3.5x2.6in, 88x66mm or 1200x800px.");
-    private readonly RepeatedFlag label = new(group, "--label", "TEXT", "The label of a curve. Give it once for each curve, in order, or once with commas between the labels.");
+    private readonly Flag size = new(
+        group,
+        "--size",
+        "WxH",
+        "The size of the figure, such as 3.5x2.6in, 88x66mm or 1200x800px."
+    );
+    private readonly RepeatedFlag label = new(
+        group,
+        "--label",
+        "TEXT",
+        "The label of a curve. Give it once for each curve, in order, or once with commas between the labels."
+    );
 
     public Option[] All => [size, label];
 

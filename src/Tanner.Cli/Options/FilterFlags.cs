@@ -12,7 +12,12 @@ internal sealed class FilterFlags
     private readonly Flag code = new(Group, "--code", "NAMES", "Only these codes.");
     private readonly Flag rate = new(Group, "--rate", "RATES", "Only these rates.");
     private readonly Flag decoder = new(Group, "--decoder", "NAMES", "Only these decoders.");
-    private readonly Flag iterations = new(Group, "--iterations", "COUNTS", "Only the curves with these limits on iterations.");
+    private readonly Flag iterations = new(
+        Group,
+        "--iterations",
+        "COUNTS",
+        "Only the curves with these limits on iterations."
+    );
     private readonly Flag channel = new(Group, "--channel", "NAMES", "Only these channels.");
 
     public Option[] All => [code, rate, decoder, iterations, channel];
@@ -24,7 +29,9 @@ internal sealed class FilterFlags
         PointResult[] picked = Array.FindAll(results, result => matches(result.Curve));
         if (picked.Length == 0)
         {
-            IEnumerable<string> curves = results.Select(result => $"{result.Curve.CodeName} at rate {CurveLabels.RateOf(result.Curve)}");
+            IEnumerable<string> curves = results.Select(result =>
+                $"{result.Curve.CodeName} at rate {CurveLabels.RateOf(result.Curve)}"
+            );
             string held = string.Join("; ", curves.Distinct().Take(MaxListed));
             Require.Fail($"No curve matches {given.Echo(All)}. The results hold {held}.");
         }
@@ -45,7 +52,8 @@ internal sealed class FilterFlags
         DecoderAlgorithm[]? decoders = given.List(decoder, OptionText.Choice<DecoderAlgorithm>);
         int[]? limits = given.Integers(iterations, 1, DecoderOptions.IterationLimit);
         ChannelKind[]? channels = given.List(channel, OptionText.Choice<ChannelKind>);
-        return curve => (codes?.Any(text => IsNamed(curve, text)) ?? true)
+        return curve =>
+            (codes?.Any(text => IsNamed(curve, text)) ?? true)
             && (rates?.Any(curve.HasRate) ?? true)
             && (decoders?.Contains(curve.Decoder.Algorithm) ?? true)
             && (limits?.Contains(curve.Decoder.MaxIterations) ?? true)

@@ -8,7 +8,10 @@ internal interface IGrouped
     string Group { get; }
 }
 
-/// <summary>An option with a value. It is kept as text, and <see cref="Given"/> converts it, so that every error can name the rule.</summary>
+/// <summary>
+/// An option with a value. It is kept as text, and <see cref="Given"/> converts it, so that every error can name the
+/// rule.
+/// </summary>
 internal sealed class Flag : Option<string>, IGrouped
 {
     public Flag(string group, string name, string valueName, string help)

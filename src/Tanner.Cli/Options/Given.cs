@@ -4,7 +4,10 @@ using Tanner.Simulation;
 
 namespace Tanner.Cli;
 
-/// <summary>The values that the user gave. Each reader returns null for an option that is absent, and refuses a bad value by name.</summary>
+/// <summary>
+/// The values that the user gave. Each reader returns null for an option that is absent, and refuses a bad value by
+/// name.
+/// </summary>
 internal sealed class Given(ParseResult parsed)
 {
     public bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
@@ -38,7 +41,8 @@ internal sealed class Given(ParseResult parsed)
 
     public int? Integer(Flag flag, int min, int max) => (int?)Long(flag, min, max);
 
-    public long? Long(Flag flag, long min, long max) => Text(flag) is string text ? OptionText.Integer(flag.Name, text, min, max) : null;
+    public long? Long(Flag flag, long min, long max) =>
+        Text(flag) is string text ? OptionText.Integer(flag.Name, text, min, max) : null;
 
     public double? Number(Flag flag) => Text(flag) is string text ? OptionText.Number(flag.Name, text) : null;
 
@@ -54,9 +58,11 @@ internal sealed class Given(ParseResult parsed)
     }
 
     /// <summary>The same, each read by a function of the option's name and the text.</summary>
-    public T[]? List<T>(Flag flag, Func<string, string, T> parse) => Items(flag)?.Select(item => parse(flag.Name, item)).ToArray();
+    public T[]? List<T>(Flag flag, Func<string, string, T> parse) =>
+        Items(flag)?.Select(item => parse(flag.Name, item)).ToArray();
 
-    public int[]? Integers(Flag flag, int min, int max) => List(flag, (option, text) => (int)OptionText.Integer(option, text, min, max));
+    public int[]? Integers(Flag flag, int min, int max) =>
+        List(flag, (option, text) => (int)OptionText.Integer(option, text, min, max));
 
     /// <summary>The error for a value that breaks a rule.</summary>
     public ArgumentException Bad(Flag flag, string rule) => OptionText.Bad(flag.Name, Text(flag) ?? "", rule);
@@ -92,7 +98,8 @@ internal sealed class Given(ParseResult parsed)
     {
         return string.Join(' ', options.Where(Has).Select(Typed));
 
-        string Typed(Option option) => option is Flag flag ? $"{flag.Name} {OptionText.Quote(Text(flag)!)}" : option.Name;
+        string Typed(Option option) =>
+            option is Flag flag ? $"{flag.Name} {OptionText.Quote(Text(flag)!)}" : option.Name;
     }
 
     private static bool IsOption(string word) => word.StartsWith("--", StringComparison.Ordinal);

@@ -2,7 +2,9 @@ namespace Tanner.Cli;
 
 internal static class OutputFile
 {
-    /// <summary>Fails before any work if the file cannot be written, or would overwrite another of the same command.</summary>
+    /// <summary>
+    /// Fails before any work if the file cannot be written, or would overwrite another of the same command.
+    /// </summary>
     public static void Check(string? path, params string?[] others)
     {
         if (path is null)

@@ -10,11 +10,31 @@ internal sealed class RunFlags
     public const string Group = "Run";
 
     private readonly Flag errors = new(Group, "--errors", "N", "End a point at this many frame errors. Default: 100.");
-    private readonly Flag maxFrames = new(Group, "--max-frames", "N", "End a point after this many frames, such as 1e7. By default a few seconds' worth, unless --max-time or --target-bler is given.");
-    private readonly Flag maxTime = new(Group, "--max-time", "TIME", "End a point after this long: seconds, or 90s, 10m, 2h, 1d.");
-    private readonly Flag targetBler = new(Group, "--target-bler", "BLER", "End a curve at its first point below this.");
+    private readonly Flag maxFrames = new(
+        Group,
+        "--max-frames",
+        "N",
+        "End a point after this many frames, such as 1e7. By default a few seconds' worth, unless --max-time or --target-bler is given."
+    );
+    private readonly Flag maxTime = new(
+        Group,
+        "--max-time",
+        "TIME",
+        "End a point after this long: seconds, or 90s, 10m, 2h, 1d."
+    );
+    private readonly Flag targetBler = new(
+        Group,
+        "--target-bler",
+        "BLER",
+        "End a curve at its first point below this."
+    );
     private readonly Flag seed = new(Group, "--seed", "N", "The seed of the messages and the noise. Default: 1.");
-    private readonly Flag threads = new(Group, "--threads", "N", "By default, all cores. The counts do not depend on it.");
+    private readonly Flag threads = new(
+        Group,
+        "--threads",
+        "N",
+        "By default, all cores. The counts do not depend on it."
+    );
 
     public Option[] All => [errors, maxFrames, maxTime, targetBler, seed, threads];
 
@@ -43,7 +63,14 @@ internal sealed class RunFlags
             return null;
         }
 
-        double? unit = text[^1] switch { 's' => 1, 'm' => 60, 'h' => 3600, 'd' => 86400, _ => null };
+        double? unit = text[^1] switch
+        {
+            's' => 1,
+            'm' => 60,
+            'h' => 3600,
+            'd' => 86400,
+            _ => null,
+        };
         string number = unit is null ? text : text[..^1];
         bool isNumber = double.TryParse(number, NumberStyles.Float, null, out double value);
         double seconds = value * (unit ?? 1);

@@ -2,7 +2,10 @@ using System.CommandLine;
 
 namespace Tanner.Cli;
 
-/// <summary>The input and output of a command that converts a stream. A format is its option's, or else its file's, or else text.</summary>
+/// <summary>
+/// The input and output of a command that converts a stream. A format is its option's, or else its file's, or else
+/// text.
+/// </summary>
 internal sealed class StreamFlags(string inputFormats, string outputFormats)
 {
     public const string Group = "Input and output";

@@ -1,6 +1,8 @@
 namespace Tanner.Cli;
 
-/// <summary>Tells how each block of a stream fared: failures on standard error, and every block in the status file.</summary>
+/// <summary>
+/// Tells how each block of a stream fared: failures on standard error, and every block in the status file.
+/// </summary>
 internal sealed class DecodeLog(ChosenCode code, Terminal terminal, TextWriter? statusFile)
 {
     /// <summary>The int8 decoders clip the channel's LLRs a little above this.</summary>
@@ -34,7 +36,11 @@ internal sealed class DecodeLog(ChosenCode code, Terminal terminal, TextWriter? 
         }
     }
 
-    public void Add(ReadOnlySpan<float> llrs, ReadOnlySpan<DecodeResult> results, ReadOnlySpan<DecodeResult> codeBlockResults)
+    public void Add(
+        ReadOnlySpan<float> llrs,
+        ReadOnlySpan<DecodeResult> results,
+        ReadOnlySpan<DecodeResult> codeBlockResults
+    )
     {
         int codeBlocks = codeBlockResults.Length / results.Length;
         for (int i = 0; i < results.Length; i++)

@@ -2,7 +2,10 @@ using Tanner.Simulation;
 
 namespace Tanner.Cli;
 
-/// <summary>Prints points as they finish: for people, a table under a heading for each curve; for programs, the rows of the results file.</summary>
+/// <summary>
+/// Prints points as they finish: for people, a table under a heading for each curve; for programs, the rows of the
+/// results file.
+/// </summary>
 internal sealed class ResultPrinter(OutputFormat format, SnrAxis axis, Terminal terminal) : IDisposable
 {
     private readonly RowWriter rows = new(format, terminal.Out);
@@ -19,7 +22,7 @@ internal sealed class ResultPrinter(OutputFormat format, SnrAxis axis, Terminal 
         double? decibels = axis == SnrAxis.Esn0 ? result.EsN0Db : result.EbN0Db;
         string point = result.Probability is double p ? Cells.Text(p) : $"{decibels:0.00#}";
         string rates = result.Curve.Harq.Length > 0 ? HarqRates(result) : Rates(result);
-        return $"{point,7} {result.Counts.Frames,11} {result.Counts.FrameErrors,7} {rates}";
+        return $"{point, 7} {result.Counts.Frames, 11} {result.Counts.FrameErrors, 7} {rates}";
     }
 
     public void BeginCurve(CurveSettings curve)
@@ -69,29 +72,30 @@ internal sealed class ResultPrinter(OutputFormat format, SnrAxis axis, Terminal 
     {
         string limits = result.IsUpperBound ? "(upper bound)" : $"{result.BlerLow:0.0e+0} - {result.BlerHigh:0.0e+0}";
         string ber = result.IsUpperBound ? "" : $"{result.Ber:0.00e+0}";
-        return $"{Bler(result),9}  {limits,-17} {ber,8} {result.Counts.UndetectedErrors,6} {result.MeanIterations,6:0.00}";
+        return $"{Bler(result), 9}  {limits, -17} {ber, 8} {result.Counts.UndetectedErrors, 6} {result.MeanIterations, 6:0.00}";
     }
 
     private static string HarqRates(PointResult result)
     {
         IEnumerable<PointResult> stages = Enumerable.Range(1, result.Curve.Harq.Length).Select(result.After);
-        string blers = string.Concat(stages.Select(stage => $"{Bler(stage),9} "));
-        return $"{blers}{result.Throughput,11:0.000}";
+        string blers = string.Concat(stages.Select(stage => $"{Bler(stage), 9} "));
+        return $"{blers}{result.Throughput, 11:0.000}";
     }
 
-    private static string Bler(PointResult result) => result.IsUpperBound ? $"< {result.BlerHigh:0.00e+0}" : $"{result.Bler:0.00e+0}";
+    private static string Bler(PointResult result) =>
+        result.IsUpperBound ? $"< {result.BlerHigh:0.00e+0}" : $"{result.Bler:0.00e+0}";
 
     private string Heading(CurveSettings curve)
     {
         string snr = axis == SnrAxis.Esn0 ? "Es/N0" : "Eb/N0";
         string point = curve.TakesProbability ? "p" : snr;
-        string rates = $"{"BLER",9}  {"95 % limits",-17} {"BER",8} {"undet.",6} {"iter.",6}";
+        string rates = $"{"BLER", 9}  {"95 % limits", -17} {"BER", 8} {"undet.", 6} {"iter.", 6}";
         if (curve.Harq.Length > 0)
         {
             IEnumerable<string> stages = Enumerable.Range(1, curve.Harq.Length).Select(stage => $"BLER tx {stage} ");
             rates = $"{string.Concat(stages)}bits/symbol";
         }
 
-        return $"{point,7} {"frames",11} {"errors",7} {rates}";
+        return $"{point, 7} {"frames", 11} {"errors", 7} {rates}";
     }
 }

@@ -10,7 +10,9 @@ internal enum OutputFormat
     Json,
 }
 
-/// <summary>Prints rows of named cells as an aligned table, as CSV, or as a JSON array. Disposing it ends the output.</summary>
+/// <summary>
+/// Prints rows of named cells as an aligned table, as CSV, or as a JSON array. Disposing it ends the output.
+/// </summary>
 internal sealed class RowWriter(OutputFormat format, TextWriter output) : IDisposable
 {
     private readonly List<IReadOnlyDictionary<string, object?>> tableRows = [];
@@ -56,11 +58,12 @@ internal sealed class RowWriter(OutputFormat format, TextWriter output) : IDispo
         }
     }
 
-    private static string Json(object? cell) => cell switch
-    {
-        null => "null",
-        bool flag => flag ? "true" : "false",
-        string text => $"\"{JsonEncodedText.Encode(text)}\"",
-        _ => Cells.Text(cell),
-    };
+    private static string Json(object? cell) =>
+        cell switch
+        {
+            null => "null",
+            bool flag => flag ? "true" : "false",
+            string text => $"\"{JsonEncodedText.Encode(text)}\"",
+            _ => Cells.Text(cell),
+        };
 }

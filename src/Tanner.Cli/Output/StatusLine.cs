@@ -18,7 +18,7 @@ internal sealed class StatusLine(Terminal terminal, TimeSpan logInterval) : IDis
         int filled = (int)(fraction * BarWidth);
         string bar = new string('#', filled).PadRight(BarWidth, '.');
         string time = secondsLeft is double left ? $", {Duration(left)} left" : "";
-        return $"[{bar}] {fraction * 100,3:0} %{time}";
+        return $"[{bar}] {fraction * 100, 3:0} %{time}";
     }
 
     public void Show(params string[] lines)
@@ -46,13 +46,15 @@ internal sealed class StatusLine(Terminal terminal, TimeSpan logInterval) : IDis
 
     public void Dispose() => Clear();
 
-    private static string Duration(double seconds) => seconds switch
-    {
-        < 100 => $"{Math.Ceiling(seconds)} s",
-        < 6000 => $"{seconds / 60:0} min",
-        < 172800 => $"{seconds / 3600:0.#} h",
-        _ => $"{seconds / 86400:0} days",
-    };
+    private static string Duration(double seconds) =>
+        seconds switch
+        {
+            < 100 => $"{Math.Ceiling(seconds)} s",
+            < 6000 => $"{seconds / 60:0} min",
+            < 172800 => $"{seconds / 3600:0.#} h",
+            _ => $"{seconds / 86400:0} days",
+        };
 
-    private string Erase() => linesShown == 0 ? "" : "\r\e[K" + string.Concat(Enumerable.Repeat("\e[A\e[K", linesShown - 1));
+    private string Erase() =>
+        linesShown == 0 ? "" : "\r\e[K" + string.Concat(Enumerable.Repeat("\e[A\e[K", linesShown - 1));
 }

@@ -9,7 +9,12 @@ internal sealed class StudyProgress(Terminal terminal) : IDisposable
     private CurveSettings? lastCode;
 
     public SweepOptions Follow(SweepOptions options) =>
-        options with { OnNotice = terminal.Error.WriteLine, OnProgress = Show, OnCurveFinished = Print };
+        options with
+        {
+            OnNotice = terminal.Error.WriteLine,
+            OnProgress = Show,
+            OnCurveFinished = Print,
+        };
 
     public void Dispose() => status.Dispose();
 
@@ -17,7 +22,9 @@ internal sealed class StudyProgress(Terminal terminal) : IDisposable
     {
         string bar = StatusLine.Describe((double)progress.CurvesDone / progress.Curves, null);
         string decoder = Names.Of(progress.Point.Curve.Decoder.Algorithm);
-        status.Show($"{bar}, curve {progress.CurvesDone + 1} of {progress.Curves}: {decoder} at {progress.Point.Point} dB");
+        status.Show(
+            $"{bar}, curve {progress.CurvesDone + 1} of {progress.Curves}: {decoder} at {progress.Point.Point} dB"
+        );
     }
 
     private void Print(IReadOnlyList<PointResult> points)
@@ -31,6 +38,6 @@ internal sealed class StudyProgress(Terminal terminal) : IDisposable
             terminal.Out.Write(CurveSummary.CourseShift(curve) is string shift ? $"  {shift}\n" : "");
         }
 
-        terminal.Out.WriteLine($"  {CurveLabels.DecoderName(curve.Decoder),-24} {CurveSummary.Brief(points)}");
+        terminal.Out.WriteLine($"  {CurveLabels.DecoderName(curve.Decoder), -24} {CurveSummary.Brief(points)}");
     }
 }

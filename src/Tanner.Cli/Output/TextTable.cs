@@ -2,7 +2,9 @@ using Tanner.Simulation;
 
 namespace Tanner.Cli;
 
-/// <summary>Aligns rows for people. Empty columns are left out, and a table too wide for 80 characters is turned on its side.</summary>
+/// <summary>
+/// Aligns rows for people. Empty columns are left out, and a table too wide for 80 characters is turned on its side.
+/// </summary>
 internal static class TextTable
 {
     private const int Width = 79;

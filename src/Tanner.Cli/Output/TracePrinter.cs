@@ -26,7 +26,7 @@ internal sealed class TracePrinter(DecoderTrace trace, DecoderOptions options, T
             }
 
             Line("decision", step.Decisions.Select(Bit));
-            output.WriteLine($"{"syndrome",-14}{Word(step.Syndrome)}");
+            output.WriteLine($"{"syndrome", -14}{Word(step.Syndrome)}");
         }
 
         TraceStep last = trace.Steps[^1];
@@ -46,7 +46,9 @@ internal sealed class TracePrinter(DecoderTrace trace, DecoderOptions options, T
         string decoder = CurveLabels.DecoderName(options);
         if (options.IsHard)
         {
-            string votes = Flips ? "" : " A bit's total adds +1 for each 0 and -1 for each 1, its received value included.";
+            string votes = Flips
+                ? ""
+                : " A bit's total adds +1 for each 0 and -1 for each 1, its received value included.";
             return $"{decoder}. A check sends each bit the XOR of its other inputs.{votes}";
         }
 
@@ -82,7 +84,7 @@ internal sealed class TracePrinter(DecoderTrace trace, DecoderOptions options, T
 
     private void Line(string label, IEnumerable<string> cells)
     {
-        string aligned = string.Concat(cells.Select(cell => $" {cell,7}"));
-        output.WriteLine($"{label,-14}{aligned}");
+        string aligned = string.Concat(cells.Select(cell => $" {cell, 7}"));
+        output.WriteLine($"{label, -14}{aligned}");
     }
 }

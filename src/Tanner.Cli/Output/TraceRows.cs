@@ -11,8 +11,8 @@ internal static class TraceRows
         (int Check, int Bit)[] edges =
         [
             .. from check in Enumerable.Range(0, trace.Matrix.Rows)
-               from one in trace.Matrix.BlockRow(check).ToArray()
-               select (check, one.BlockColumn),
+            from one in trace.Matrix.BlockRow(check).ToArray()
+            select (check, one.BlockColumn),
         ];
         foreach (TraceStep step in trace.Steps)
         {
@@ -37,14 +37,16 @@ internal static class TraceRows
             }
 
             void Write(string quantity, int? check, int? bit, double value) =>
-                rows.Write(new OrderedDictionary<string, object?>
-                {
-                    ["iteration"] = step.Iteration,
-                    ["quantity"] = quantity,
-                    ["check"] = check + 1,
-                    ["bit"] = bit + 1,
-                    ["value"] = Cells.Round(value) + 0.0,
-                });
+                rows.Write(
+                    new OrderedDictionary<string, object?>
+                    {
+                        ["iteration"] = step.Iteration,
+                        ["quantity"] = quantity,
+                        ["check"] = check + 1,
+                        ["bit"] = bit + 1,
+                        ["value"] = Cells.Round(value) + 0.0,
+                    }
+                );
         }
     }
 }

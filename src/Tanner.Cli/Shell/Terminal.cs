@@ -4,7 +4,9 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Tanner.Cli;
 
-/// <summary>A command's link to the outside: results go to <see cref="Out"/>, and all else to <see cref="Error"/>.</summary>
+/// <summary>
+/// A command's link to the outside: results go to <see cref="Out"/>, and all else to <see cref="Error"/>.
+/// </summary>
 internal sealed class Terminal(Func<Stream> input, Stream output, Stream error)
 {
     private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
@@ -18,7 +20,9 @@ internal sealed class Terminal(Func<Stream> input, Stream output, Stream error)
     /// <summary>The columns of the screen that shows <see cref="Error"/>, or 0 if it goes elsewhere.</summary>
     public Func<int> ScreenWidth { get; init; } = () => 0;
 
-    /// <summary>Starts to catch Ctrl-C and SIGTERM, until the result is disposed. Otherwise they end the process at once.</summary>
+    /// <summary>
+    /// Starts to catch Ctrl-C and SIGTERM, until the result is disposed. Otherwise they end the process at once.
+    /// </summary>
     public Func<Action, IDisposable[]> CatchSignals { get; init; } = _ => [];
 
     public static Terminal OfProcess()
@@ -98,12 +102,13 @@ internal sealed class Terminal(Func<Stream> input, Stream output, Stream error)
         }
     }
 
-    private static StreamWriter Writer(Stream stream) => new(stream, Utf8, leaveOpen: true) { AutoFlush = true, NewLine = "\n" };
+    private static StreamWriter Writer(Stream stream) =>
+        new(stream, Utf8, leaveOpen: true) { AutoFlush = true, NewLine = "\n" };
 
     /// <summary>
-    /// The console's own streams hide a closed pipe, so <c>| head</c> would never end a run, and they send escape codes to
-    /// anything like a terminal, which mpirun passes on into files. A plain file stream does neither, but it cannot share
-    /// a position in a real file with other programs.
+    /// The console's own streams hide a closed pipe, so <c>| head</c> would never end a run, and they send escape codes
+    /// to anything like a terminal, which mpirun passes on into files. A plain file stream does neither, but it cannot
+    /// share a position in a real file with other programs.
     /// </summary>
     private static Stream Open(int descriptor, FileAccess access, Func<Stream> console)
     {

@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace Tanner.Cli;
 
-/// <summary>Reads bits or LLRs from numbers of a fixed size. LLRs in signed bytes are 4 times their true value.</summary>
+/// <summary>
+/// Reads bits or LLRs from numbers of a fixed size. LLRs in signed bytes are 4 times their true value.
+/// </summary>
 internal sealed class BinaryValueReader : BlockReader<float>
 {
     private readonly ElementStream elements;
@@ -33,7 +35,9 @@ internal sealed class BinaryValueReader : BlockReader<float>
         {
             string rule = bits ? "a bit must be 0 or 1" : "an LLR must be a number. Use 0 for an unknown bit";
             string hint = elements.IsRaw ? " Is the format right? NumPy and MATLAB write f64 by default." : "";
-            throw new InvalidDataException($"Value {before + index + 1} of the input is {values[index]}, but {rule}.{hint}");
+            throw new InvalidDataException(
+                $"Value {before + index + 1} of the input is {values[index]}, but {rule}.{hint}"
+            );
         }
 
         return values.Length;
@@ -68,7 +72,8 @@ internal sealed class BinaryValueReader : BlockReader<float>
             ('f', 2) => Cast<Half>,
             ('f', 4) => static (source, target) => MemoryMarshal.Cast<byte, float>(source).CopyTo(target),
             ('f', _) => Cast<double>,
-            ('i', 1) when !bits => static (source, target) => Llrs.Widen(MemoryMarshal.Cast<byte, sbyte>(source), target),
+            ('i', 1) when !bits => static (source, target) =>
+                Llrs.Widen(MemoryMarshal.Cast<byte, sbyte>(source), target),
             ('i', 1) => Cast<sbyte>,
             (_, 1) => Cast<byte>,
             (_, 2) => Cast<short>,

@@ -21,12 +21,16 @@ internal abstract class BlockReader<T>
         if (count > 0)
         {
             const string Remedy = "Check the options and the input format.";
-            throw new InvalidDataException($"Block {blocks + 1} has {count} values, but a block needs {block.Length}. {Remedy}");
+            throw new InvalidDataException(
+                $"Block {blocks + 1} has {count} values, but a block needs {block.Length}. {Remedy}"
+            );
         }
 
         if (blocks == 0)
         {
-            throw new InvalidDataException($"The input is empty, but must hold at least one block of {block.Length} values.");
+            throw new InvalidDataException(
+                $"The input is empty, but must hold at least one block of {block.Length} values."
+            );
         }
 
         return false;

@@ -1,6 +1,8 @@
 namespace Tanner.Cli;
 
-/// <summary>Holds and writes what decode was asked for: the bits or the LLRs, of the message or of the whole codeword.</summary>
+/// <summary>
+/// Holds and writes what decode was asked for: the bits or the LLRs, of the message or of the whole codeword.
+/// </summary>
 internal sealed class DecodedOutput : IDisposable
 {
     private readonly bool isWhole;
@@ -35,7 +37,9 @@ internal sealed class DecodedOutput : IDisposable
     public Span<byte> Messages(int blocks) => messages.AsSpan(0, blocks * messageBytes);
 
     public DecoderOutputs Outputs(int blocks) =>
-        isWhole ? new() { CodewordLlrs = Soft(blocks), Codeword = Codewords(blocks) } : new() { MessageLlrs = Soft(blocks) };
+        isWhole
+            ? new() { CodewordLlrs = Soft(blocks), Codeword = Codewords(blocks) }
+            : new() { MessageLlrs = Soft(blocks) };
 
     public void Write(int blocks)
     {
@@ -56,5 +60,6 @@ internal sealed class DecodedOutput : IDisposable
 
     private Span<float> Soft(int blocks) => llrs.Length == 0 ? [] : llrs.AsSpan(0, blocks * length);
 
-    private Span<byte> Codewords(int blocks) => codewords.Length == 0 ? [] : codewords.AsSpan(0, blocks * PackedBits.ByteCount(length));
+    private Span<byte> Codewords(int blocks) =>
+        codewords.Length == 0 ? [] : codewords.AsSpan(0, blocks * PackedBits.ByteCount(length));
 }

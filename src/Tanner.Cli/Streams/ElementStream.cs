@@ -37,7 +37,9 @@ internal sealed class ElementStream(Stream stream, ElementType type, long? total
         if (Position > total || (read < bytes.Length && Position < total))
         {
             string held = Position > total ? "more" : $"{Position}";
-            throw new InvalidDataException($"The .npy header promises {total} values, but the file holds {held}. Save it again.");
+            throw new InvalidDataException(
+                $"The .npy header promises {total} values, but the file holds {held}. Save it again."
+            );
         }
 
         int partSize = type.Kind == 'c' ? type.Size / 2 : type.Size;

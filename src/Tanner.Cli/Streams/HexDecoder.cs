@@ -32,13 +32,17 @@ internal sealed class HexDecoder(TextReader text)
         if (letter < 0 || char.IsWhiteSpace((char)letter))
         {
             const string Remedy = "Pad each block with 0 to whole bytes.";
-            throw new InvalidDataException($"Line {line} of the input has an odd number of hexadecimal digits. {Remedy}");
+            throw new InvalidDataException(
+                $"Line {line} of the input has an odd number of hexadecimal digits. {Remedy}"
+            );
         }
 
         if (!char.IsAsciiHexDigit((char)letter))
         {
             string shown = NumberText.Show([(char)letter]);
-            throw new InvalidDataException($"Line {line} of the input has '{shown}', which is not a hexadecimal digit.");
+            throw new InvalidDataException(
+                $"Line {line} of the input has '{shown}', which is not a hexadecimal digit."
+            );
         }
 
         return (letter & 15) + (letter > '9' ? 9 : 0);

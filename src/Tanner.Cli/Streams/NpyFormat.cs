@@ -66,11 +66,16 @@ internal static class NpyFormat
         }
 
         string order = isFortran ? " in Fortran order" : "";
-        string need = blockLength is null ? "without --n it is read row by row" : $"a block needs {blockLength} values in a row";
-        string remedy = slowestFirst[0] % (blockLength ?? 1) == 0
-            ? "Save np.ascontiguousarray of an array with a row for each block."
-            : "Check the code options, and give each bit or LLR an element of its own.";
-        throw new InvalidDataException($"The .npy array has shape ({string.Join(", ", shape)}){order}, but {need}. {remedy}");
+        string need = blockLength is null
+            ? "without --n it is read row by row"
+            : $"a block needs {blockLength} values in a row";
+        string remedy =
+            slowestFirst[0] % (blockLength ?? 1) == 0
+                ? "Save np.ascontiguousarray of an array with a row for each block."
+                : "Check the code options, and give each bit or LLR an element of its own.";
+        throw new InvalidDataException(
+            $"The .npy array has shape ({string.Join(", ", shape)}){order}, but {need}. {remedy}"
+        );
     }
 
     private static string ReadDictionary(Stream stream)
@@ -101,7 +106,8 @@ internal static class NpyFormat
         return Encoding.Latin1.GetString(dictionary).Replace('"', '\'');
     }
 
-    private static bool TryFill(Stream stream, Span<byte> bytes) => stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == bytes.Length;
+    private static bool TryFill(Stream stream, Span<byte> bytes) =>
+        stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == bytes.Length;
 
     private static string Entry(string header, string key, char open, char close)
     {
@@ -109,8 +115,10 @@ internal static class NpyFormat
         string opened = Split(afterKey, $"{open}")[1];
         return Split(opened, $"{close}")[0];
 
-        static string[] Split(string text, string mark) => text.Split(mark, 2) is [_, _] halves ? halves : throw Damaged();
+        static string[] Split(string text, string mark) =>
+            text.Split(mark, 2) is [_, _] halves ? halves : throw Damaged();
     }
 
-    private static InvalidDataException Damaged() => new("The header of the .npy file is damaged. Save it again with numpy.save.");
+    private static InvalidDataException Damaged() =>
+        new("The header of the .npy file is damaged. Save it again with numpy.save.");
 }

@@ -7,7 +7,9 @@ internal sealed class PackedValueReader(Func<Span<byte>, int> readBytes) : Block
     private bool sawPadding;
 
     public override string? Warning =>
-        sawPadding ? "Some bits after the end of a block are not 0, and were ignored. Each block must start on a new byte." : null;
+        sawPadding
+            ? "Some bits after the end of a block are not 0, and were ignored. Each block must start on a new byte."
+            : null;
 
     public override int Read(Span<float> block)
     {

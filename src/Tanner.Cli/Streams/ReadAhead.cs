@@ -3,8 +3,8 @@ using System.Runtime.ExceptionServices;
 namespace Tanner.Cli;
 
 /// <summary>
-/// Reads blocks on a thread of its own, and hands over whatever has come. From a file or a fast pipe that is a batch, and
-/// from a live pipe it is each block at once.
+/// Reads blocks on a thread of its own, and hands over whatever has come. From a file or a fast pipe that is a batch,
+/// and from a live pipe it is each block at once.
 /// </summary>
 internal sealed class ReadAhead<T> : IDisposable
 {

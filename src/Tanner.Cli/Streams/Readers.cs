@@ -24,7 +24,8 @@ internal static class Readers
 
         int Fill(Span<byte> bytes) => buffered.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
 
-        BinaryValueReader Raw(char kind, int size) => new(new ElementStream(buffered, new ElementType(kind, size)), bits);
+        BinaryValueReader Raw(char kind, int size) =>
+            new(new ElementStream(buffered, new ElementType(kind, size)), bits);
     }
 
     public static BlockReader<Complex> OfSamples(Stream stream, SampleFormat format, int? blockLength)

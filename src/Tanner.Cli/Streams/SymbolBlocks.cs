@@ -1,6 +1,8 @@
 namespace Tanner.Cli;
 
-/// <summary>The sizes in which a modem's stream is handled. Where the user gives no blocks, each symbol is one.</summary>
+/// <summary>
+/// The sizes in which a modem's stream is handled. Where the user gives no blocks, each symbol is one.
+/// </summary>
 /// <param name="Given">The bits of the user's block, if any.</param>
 /// <param name="BitsPerSymbol">Qm.</param>
 internal readonly record struct SymbolBlocks(int? Given, int BitsPerSymbol)

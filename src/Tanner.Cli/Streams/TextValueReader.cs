@@ -13,7 +13,8 @@ internal sealed class TextValueReader(TextReader text, bool bits, int? blockLeng
         get
         {
             long perLine = values / Math.Max(1, linesWithValues);
-            bool looksTransposed = linesWithValues == blockLength && values > blockLength && values != linesWithValues * blockLength;
+            bool looksTransposed =
+                linesWithValues == blockLength && values > blockLength && values != linesWithValues * blockLength;
             string transposed =
                 $"The input has {blockLength} lines of {perLine} values, as if it had a block in each column. "
                 + "It was read row by row: if that is wrong, save its transpose.";

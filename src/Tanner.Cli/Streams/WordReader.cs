@@ -1,8 +1,8 @@
 namespace Tanner.Cli;
 
 /// <summary>
-/// Cuts text into words. White space, commas and semicolons separate them, and # or % starts a comment. It reads no more
-/// than it must, as a pipe may be slow.
+/// Cuts text into words. White space, commas and semicolons separate them, and # or % starts a comment. It reads no
+/// more than it must, as a pipe may be slow.
 /// </summary>
 /// <param name="text">The input.</param>
 /// <param name="hasDecimals">Whether a comma could be a decimal mark.</param>
@@ -83,10 +83,12 @@ internal sealed class WordReader(TextReader text, bool hasDecimals)
         return buffer.AsSpan(start - length, length);
     }
 
-    public InvalidDataException Unexpected(ReadOnlySpan<char> word, string rule) => new($"Line {Line} of the input has '{NumberText.Show(word)}', but {rule}.");
+    public InvalidDataException Unexpected(ReadOnlySpan<char> word, string rule) =>
+        new($"Line {Line} of the input has '{NumberText.Show(word)}', but {rule}.");
 
     // Round brackets are not skipped here, since a spreadsheet can write -2.5 as (2.5).
-    private static bool EndsField(char letter) => (NumberText.IsFiller(letter) && letter is not ('(' or ')')) || letter is ';' or '"' or '#' or '%';
+    private static bool EndsField(char letter) =>
+        (NumberText.IsFiller(letter) && letter is not ('(' or ')')) || letter is ';' or '"' or '#' or '%';
 
     private static bool CanHaveDecimalComma(ReadOnlySpan<char> word) =>
         !word.Contains('.') && word[0] != ',' && word[^1] != ',' && NumberText.TryParse(word, out _);
@@ -122,8 +124,8 @@ internal sealed class WordReader(TextReader text, bool hasDecimals)
     }
 
     /// <summary>
-    /// Decided once, at the first comma. Commas are decimal marks if each field, between semicolons, white space or quotes,
-    /// reads as a single number with one, as in 1,5;-0,25. A list such as 3,-4,5 or 1.5,2.5 never does.
+    /// Decided once, at the first comma. Commas are decimal marks if each field, between semicolons, white space or
+    /// quotes, reads as a single number with one, as in 1,5;-0,25. A list such as 3,-4,5 or 1.5,2.5 never does.
     /// </summary>
     private bool FindDecimalCommas()
     {

@@ -6,7 +6,9 @@ using Tanner.Simulation;
 
 namespace Tanner.Reporting;
 
-/// <summary>The frame that all charts share: titles, a light grid, and the legend below, where it can hide nothing.</summary>
+/// <summary>
+/// The frame that all charts share: titles, a light grid, and the legend below, where it can hide nothing.
+/// </summary>
 internal sealed class Chart
 {
     public const double LegendFontSize = 12;
@@ -22,17 +24,19 @@ internal sealed class Chart
             Model.Subtitle = Drawing.Plain(labels.SharedLink, CharactersInLine);
         }
 
-        Model.Legends.Add(new Legend
-        {
-            LegendPlacement = LegendPlacement.Outside,
-            LegendPosition = LegendPosition.BottomLeft,
-            LegendOrientation = LegendOrientation.Horizontal,
-            LegendFontSize = LegendFontSize,
-            LegendSymbolLength = 26,
-            LegendItemSpacing = 18,
-            LegendLineSpacing = 2,
-            LegendPadding = 0,
-        });
+        Model.Legends.Add(
+            new Legend
+            {
+                LegendPlacement = LegendPlacement.Outside,
+                LegendPosition = LegendPosition.BottomLeft,
+                LegendOrientation = LegendOrientation.Horizontal,
+                LegendFontSize = LegendFontSize,
+                LegendSymbolLength = 26,
+                LegendItemSpacing = 18,
+                LegendLineSpacing = 2,
+                LegendPadding = 0,
+            }
+        );
     }
 
     public PlotModel Model { get; } = Drawing.NewModel();
@@ -63,12 +67,22 @@ internal sealed class Chart
         Model.Axes.Add(axis);
     }
 
-    public void AddProbabilityAxis() => AddAxis(new LinearAxis { MajorStep = 0.2 }, AxisPosition.Left, "Success probability", -0.02, 1.02);
+    public void AddProbabilityAxis() =>
+        AddAxis(new LinearAxis { MajorStep = 0.2 }, AxisPosition.Left, "Success probability", -0.02, 1.02);
 
-    /// <summary>A thin line for something that is not measured. With no points it is only an entry in the legend.</summary>
+    /// <summary>
+    /// A thin line for something that is not measured. With no points it is only an entry in the legend.
+    /// </summary>
     public void AddGuide(string? label, OxyColor color, double[]? dashes, IEnumerable<DataPoint> points)
     {
-        LineSeries line = new() { Title = label, Color = color, StrokeThickness = 1.2, Dashes = dashes, EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy };
+        LineSeries line = new()
+        {
+            Title = label,
+            Color = color,
+            StrokeThickness = 1.2,
+            Dashes = dashes,
+            EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
+        };
         line.Points.AddRange(points);
         Model.Series.Add(line);
     }

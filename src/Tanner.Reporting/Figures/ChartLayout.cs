@@ -10,7 +10,9 @@ internal static class ChartLayout
     /// <summary>Of a panel, less its legend.</summary>
     private const double NaturalHeight = 440;
 
-    /// <summary>A narrower panel is drawn this wide and scaled down. In a column of 3.5 inches its text then has 7 to 9 points.</summary>
+    /// <summary>
+    /// A narrower panel is drawn this wide and scaled down. In a column of 3.5 inches its text then has 7 to 9 points.
+    /// </summary>
     private const double LeastWidth = 420;
 
     private const double MostWidth = 800;

@@ -4,7 +4,9 @@ using Tanner.Simulation;
 
 namespace Tanner.Reporting;
 
-/// <summary>Curves that share a chart: the style and label of each, and where their points fall along the horizontal axis.</summary>
+/// <summary>
+/// Curves that share a chart: the style and label of each, and where their points fall along the horizontal axis.
+/// </summary>
 internal sealed class CurveSet
 {
     private readonly FigureOptions options;
@@ -34,10 +36,12 @@ internal sealed class CurveSet
 
     public bool HasSeveralCodes => codes.Count > 1;
 
-    public double X(CurveSettings curve, double point) => point + (options.Axis == SnrAxis.Esn0 && !IsProbability ? curve.SymbolGainDb : 0);
+    public double X(CurveSettings curve, double point) =>
+        point + (options.Axis == SnrAxis.Esn0 && !IsProbability ? curve.SymbolGainDb : 0);
 
     /// <summary>With several codes, colour tells the code and the marker the decoder.</summary>
-    public OxyColor Color(CurveSettings curve) => Palette.Color(HasSeveralCodes ? codes.IndexOf(curve.CodeId) : links.IndexOf(LinkKey(curve)));
+    public OxyColor Color(CurveSettings curve) =>
+        Palette.Color(HasSeveralCodes ? codes.IndexOf(curve.CodeId) : links.IndexOf(LinkKey(curve)));
 
     /// <param name="curve">The curve.</param>
     /// <param name="transmissions">For the error rate of a HARQ curve after so many transmissions.</param>
@@ -57,7 +61,8 @@ internal sealed class CurveSet
     }
 
     /// <summary>The points that the axis must cover.</summary>
-    public IEnumerable<PointResult> PointsInView(Curve curve) => options.Crop && curve.Settings.Harq.Length <= 1 ? Waterfall(curve) : curve.Points;
+    public IEnumerable<PointResult> PointsInView(Curve curve) =>
+        options.Crop && curve.Settings.Harq.Length <= 1 ? Waterfall(curve) : curve.Points;
 
     /// <summary>From just before a curve falls to the first of its final points with no errors.</summary>
     public static IEnumerable<PointResult> Waterfall(Curve curve)

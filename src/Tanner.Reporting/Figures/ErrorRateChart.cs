@@ -11,8 +11,18 @@ internal sealed class ErrorRateChart
     private const double UncodedDbAtReferenceBer = 9.6;
     private const double Ceiling = 1.3;
 
-    private static readonly double[][] ApproximationDashes = [[6, 3], [9, 2.5, 2, 2.5], [3, 5]];
-    private static readonly double[][] ShannonDashes = [[1.2, 2], [1.2, 2, 1.2, 6], [1.2, 6]];
+    private static readonly double[][] ApproximationDashes =
+    [
+        [6, 3],
+        [9, 2.5, 2, 2.5],
+        [3, 5],
+    ];
+    private static readonly double[][] ShannonDashes =
+    [
+        [1.2, 2],
+        [1.2, 2, 1.2, 6],
+        [1.2, 6],
+    ];
 
     private readonly CurveSet set;
     private readonly ErrorRate rate;
@@ -26,7 +36,10 @@ internal sealed class ErrorRateChart
         chart = new Chart(set.Labels, options.Title);
         bool isFull = options.Kind == FigureKind.Limits;
         List<Bound> bounds = options.ShowBounds ? Bounds(withCourseFormula: isFull && rate == ErrorRate.Bler) : [];
-        bool showsUncoded = options is { ShowBounds: true, Axis: SnrAxis.Ebn0 } && rate == ErrorRate.Ber && set.Curves.All(IsBinaryAwgn);
+        bool showsUncoded =
+            options is { ShowBounds: true, Axis: SnrAxis.Ebn0 }
+            && rate == ErrorRate.Ber
+            && set.Curves.All(IsBinaryAwgn);
         List<double> alsoCover = [.. bounds.Select(bound => set.X(bound.Curve, bound.Limit.Shannon))];
         double lowest = set.Curves.Min(LowestInView);
         if (showsUncoded && isFull)
@@ -56,15 +69,19 @@ internal sealed class ErrorRateChart
         }
     }
 
-    public static Chart Create(CurveSet set, ErrorRate rate, FigureOptions options) => new ErrorRateChart(set, rate, options).chart;
+    public static Chart Create(CurveSet set, ErrorRate rate, FigureOptions options) =>
+        new ErrorRateChart(set, rate, options).chart;
 
-    private static bool IsBinaryAwgn(Curve curve) => curve.Settings is { Channel: ChannelKind.Awgn or ChannelKind.AwgnHard, Modulation: <= Modulation.Qpsk };
+    private static bool IsBinaryAwgn(Curve curve) =>
+        curve.Settings is { Channel: ChannelKind.Awgn or ChannelKind.AwgnHard, Modulation: <= Modulation.Qpsk };
 
     private static double UncodedBer(double ebN0Db) => Gaussian.Tail(Math.Sqrt(2 * Decibels.ToRatio(ebN0Db)));
 
     private static IEnumerable<DataPoint> Sample(double from, double to, Func<double, double> function)
     {
-        IEnumerable<double> places = Enumerable.Range(0, GuidePoints + 1).Select(i => from + ((to - from) * i / GuidePoints));
+        IEnumerable<double> places = Enumerable
+            .Range(0, GuidePoints + 1)
+            .Select(i => from + ((to - from) * i / GuidePoints));
         return places.Select(x => new DataPoint(x, function(x))).Where(point => point.Y > 1e-30);
     }
 
@@ -77,7 +94,11 @@ internal sealed class ErrorRateChart
         List<Bound> bounds = [];
         foreach (CurveSettings curve in set.Curves.Select(curve => curve.Settings))
         {
-            CurveLimit?[] limits = [CurveLimit.For(curve), withCourseFormula ? CurveLimit.CourseFormulaFor(curve) : null];
+            CurveLimit?[] limits =
+            [
+                CurveLimit.For(curve),
+                withCourseFormula ? CurveLimit.CourseFormulaFor(curve) : null,
+            ];
             bounds.AddRange(limits.OfType<CurveLimit>().Select(limit => new Bound(limit, curve)));
         }
 
@@ -134,16 +155,20 @@ internal sealed class ErrorRateChart
             AddLines($"Normal approximation, {model}", ApproximationDashes[style], finite, Approximation);
         }
 
-        AddLines($"Shannon limit, {model}", ShannonDashes[style], bounds, limit => [new(limit.Shannon, floor), new(limit.Shannon, Ceiling)]);
+        AddLines($"Shannon limit, {model}", ShannonDashes[style], bounds, limit =>
+            [new(limit.Shannon, floor), new(limit.Shannon, Ceiling)]
+        );
 
-        IEnumerable<DataPoint> Approximation(CurveLimit limit) => Sample(limit.PointAt(0.9999), limit.PointAt(floor / 2), limit.Bler);
+        IEnumerable<DataPoint> Approximation(CurveLimit limit) =>
+            Sample(limit.PointAt(0.9999), limit.PointAt(floor / 2), limit.Bler);
 
         void AddLines(string label, double[] dashes, Bound[] drawn, Func<CurveLimit, IEnumerable<DataPoint>> line)
         {
             chart.AddGuide(label, color, dashes, []);
             foreach ((CurveLimit limit, CurveSettings curve) in drawn)
             {
-                IEnumerable<DataPoint> points = line(limit).Select(point => new DataPoint(set.X(curve, point.X), point.Y));
+                IEnumerable<DataPoint> points = line(limit)
+                    .Select(point => new DataPoint(set.X(curve, point.X), point.Y));
                 chart.AddGuide(null, set.HasSeveralCodes ? set.Color(curve) : color, dashes, points);
             }
         }

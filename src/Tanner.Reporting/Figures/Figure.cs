@@ -10,7 +10,9 @@ public sealed class Figure
     internal Figure(Drawing drawing) => this.drawing = drawing;
 
     /// <summary>Draws results, as <c>tanner plot</c> does. Rows for the same point are added up.</summary>
-    /// <exception cref="ArgumentException">The curves do not suit the kind of figure, its labels or its size.</exception>
+    /// <exception cref="ArgumentException">
+    /// The curves do not suit the kind of figure, its labels or its size.
+    /// </exception>
     public static Figure OfResults(IEnumerable<PointResult> results, FigureOptions? options = null) =>
         new(ResultFigures.Create(ResultFigures.CurvesOf(results), options ?? new FigureOptions()));
 

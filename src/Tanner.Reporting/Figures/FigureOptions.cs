@@ -13,7 +13,9 @@ public sealed record FigureOptions
     /// <summary>By default Eb/N0. Curves on the BSC and BEC run against p.</summary>
     public SnrAxis Axis { get; init; }
 
-    /// <summary>Whether to draw the Shannon limit, the normal approximation and uncoded BPSK, which is the default.</summary>
+    /// <summary>
+    /// Whether to draw the Shannon limit, the normal approximation and uncoded BPSK, which is the default.
+    /// </summary>
     public bool ShowBounds { get; init; } = true;
 
     /// <summary>By default, what the curves have in common. "none" leaves both title lines out.</summary>
@@ -45,9 +47,14 @@ public sealed record FigureOptions
         {
             CurveLabels usual = new(curves);
             string named = string.Join("; ", curves.Select(usual.Of));
-            Require.Fail($"Each curve needs a label, but there are {Labels.Count} for {curves.Count}. In order, the curves are: {named}.");
+            Require.Fail(
+                $"Each curve needs a label, but there are {Labels.Count} for {curves.Count}. In order, the curves are: {named}."
+            );
         }
 
-        return this with { LabelOfCurve = curves.Zip(Labels).ToDictionary() };
+        return this with
+        {
+            LabelOfCurve = curves.Zip(Labels).ToDictionary(),
+        };
     }
 }

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Tanner.Reporting;
 
-/// <summary>The size of a figure on the page. Its text stays legible: a small figure gets a smaller plot, not tiny letters.</summary>
+/// <summary>
+/// The size of a figure on the page. Its text stays legible: a small figure gets a smaller plot, not tiny letters.
+/// </summary>
 public sealed partial record FigureSize
 {
     private const double LeastInches = 1.5;
@@ -11,7 +13,10 @@ public sealed partial record FigureSize
     /// <summary>Creates a size, each side from 1.5 to 50 inches. A PNG then has 300 pixels to the inch.</summary>
     public FigureSize(double widthInches, double heightInches)
     {
-        if (widthInches is not (>= LeastInches and <= MostInches) || heightInches is not (>= LeastInches and <= MostInches))
+        if (
+            widthInches is not (>= LeastInches and <= MostInches)
+            || heightInches is not (>= LeastInches and <= MostInches)
+        )
         {
             const string Rule = "each side must be from 1.5 to 50 inches, which is 144 to 4800 pixels";
             Require.Fail($"The figure would be {widthInches:G3} x {heightInches:G3} inches, but {Rule}.");
@@ -59,6 +64,7 @@ public sealed partial record FigureSize
     [GeneratedRegex(
         @"^\s*(?<width>[\d.]+)\s*(?<first>in|cm|mm|pt|px)?\s*[x×]\s*(?<height>[\d.]+)\s*"
             + @"(?<unit>(?(first)\k<first>|(?:in|cm|mm|pt|px)?))\s*$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Form();
 }

@@ -4,7 +4,9 @@ using Tanner.Simulation;
 
 namespace Tanner.Reporting;
 
-/// <summary>Success against the iteration: a panel for each curve. A point has one colour and marker in all of them.</summary>
+/// <summary>
+/// Success against the iteration: a panel for each curve. A point has one colour and marker in all of them.
+/// </summary>
 internal static class IterationCharts
 {
     private const int MaxLines = 9;
@@ -13,7 +15,9 @@ internal static class IterationCharts
     public static Chart[] Of(IReadOnlyList<Curve> curves, FigureOptions options)
     {
         PointResult[][] shown = [.. curves.Select(curve => Informative(curve.Points))];
-        IEnumerable<PointResult> noisiestFirst = shown.SelectMany(points => points).OrderBy(point => Quality(point, options.Axis));
+        IEnumerable<PointResult> noisiestFirst = shown
+            .SelectMany(points => points)
+            .OrderBy(point => Quality(point, options.Axis));
         List<string> labels = [.. noisiestFirst.Select(point => Label(point, options.Axis)).Distinct()];
         return [.. curves.Zip(shown, (curve, points) => Panel(curve.Settings, points, labels, options))];
     }
@@ -61,8 +65,8 @@ internal static class IterationCharts
         point.Probability is double p ? $"p = {Cells.Text(p)}" : $"{Cells.Text(Quality(point, axis))} dB";
 
     /// <summary>
-    /// All points if they are few. Otherwise from the last that never succeeds onwards, closely at first and then in longer
-    /// strides.
+    /// All points if they are few. Otherwise from the last that never succeeds onwards, closely at first and then in
+    /// longer strides.
     /// </summary>
     private static PointResult[] Informative(IReadOnlyList<PointResult> points)
     {

@@ -13,7 +13,9 @@ internal static class MatrixFigure
 
     public static Drawing Create(string name, ParityCheckMatrix matrix)
     {
-        double plotHeight = Math.Round(Math.Clamp(PlotWidth * matrix.Rows / matrix.Columns, LeastPlotHeight, PlotWidth));
+        double plotHeight = Math.Round(
+            Math.Clamp(PlotWidth * matrix.Rows / matrix.Columns, LeastPlotHeight, PlotWidth)
+        );
         PlotModel model = Drawing.NewModel();
         model.Title = Drawing.Plain(name);
         string lifting = matrix.LiftingSize > 1 ? Invariant($", Z = {matrix.LiftingSize}") : "";
@@ -27,7 +29,16 @@ internal static class MatrixFigure
     }
 
     private static LinearAxis Axis(AxisPosition position, string title, int count) =>
-        new() { Position = position, Title = title, Minimum = 0.5, Maximum = count + 0.5, MinimumMajorStep = 1, MinorTickSize = 0, StringFormat = "0" };
+        new()
+        {
+            Position = position,
+            Title = title,
+            Minimum = 0.5,
+            Maximum = count + 0.5,
+            MinimumMajorStep = 1,
+            MinorTickSize = 0,
+            StringFormat = "0",
+        };
 
     private static void Draw(IRenderContext context, OxyRect area, ParityCheckMatrix matrix)
     {
@@ -51,7 +62,13 @@ internal static class MatrixFigure
         {
             (int line, int place) = Math.DivRem(run.Start, across + 1);
             OxyRect patch = new(area.Left + (place * width), area.Top + (line * height), run.Length * width, height);
-            context.DrawRectangle(patch, Palette.Color(0), OxyColors.Undefined, 0, EdgeRenderingMode.PreferGeometricAccuracy);
+            context.DrawRectangle(
+                patch,
+                Palette.Color(0),
+                OxyColors.Undefined,
+                0,
+                EdgeRenderingMode.PreferGeometricAccuracy
+            );
         }
     }
 }

@@ -3,7 +3,9 @@ using OxyPlot.Series;
 
 namespace Tanner.Reporting;
 
-/// <summary>A measured curve: a line with markers, bars for confidence limits, and arrows for points that are only upper bounds.</summary>
+/// <summary>
+/// A measured curve: a line with markers, bars for confidence limits, and arrows for points that are only upper bounds.
+/// </summary>
 internal sealed class MeasuredSeries : LineSeries
 {
     private const double CapWidth = 3;
@@ -44,7 +46,8 @@ internal sealed class MeasuredSeries : LineSeries
 
         base.Render(rc);
 
-        void Stroke(params ScreenPoint[] points) => rc.DrawLine(points, Color, 1.1, EdgeRenderingMode.PreferGeometricAccuracy);
+        void Stroke(params ScreenPoint[] points) =>
+            rc.DrawLine(points, Color, 1.1, EdgeRenderingMode.PreferGeometricAccuracy);
         void Cap(ScreenPoint at) => Stroke(at + new ScreenVector(-CapWidth, 0), at + new ScreenVector(CapWidth, 0));
     }
 }

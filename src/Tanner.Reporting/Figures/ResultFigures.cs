@@ -26,7 +26,10 @@ internal static class ResultFigures
         }
 
         options = options.For([.. curves.Select(curve => curve.Settings)]);
-        Chart[] charts = options.Kind == FigureKind.Iterations ? IterationCharts.Of(curves, options) : ChartsOf(new CurveSet(curves, options), options);
+        Chart[] charts =
+            options.Kind == FigureKind.Iterations
+                ? IterationCharts.Of(curves, options)
+                : ChartsOf(new CurveSet(curves, options), options);
         return ChartLayout.Combine(charts, options.Size);
     }
 
@@ -85,20 +88,32 @@ internal static class ResultFigures
             DataPoint middle = new((soft.X + hard.X) / 2, height);
             foreach (DataPoint end in new[] { soft, hard })
             {
-                chart.Model.Annotations.Add(new ArrowAnnotation { StartPoint = middle, EndPoint = end, Color = color, StrokeThickness = 1.2, HeadLength = 7, HeadWidth = 2.5 });
+                chart.Model.Annotations.Add(
+                    new ArrowAnnotation
+                    {
+                        StartPoint = middle,
+                        EndPoint = end,
+                        Color = color,
+                        StrokeThickness = 1.2,
+                        HeadLength = 7,
+                        HeadWidth = 2.5,
+                    }
+                );
             }
 
-            chart.Model.Annotations.Add(new TextAnnotation
-            {
-                Text = FormattableString.Invariant($"{gains[i].Decibels:0.0} dB at BLER 0.01"),
-                TextPosition = middle,
-                TextColor = color,
-                FontSize = 12,
-                TextVerticalAlignment = VerticalAlignment.Middle,
-                Background = OxyColors.White,
-                Padding = new OxyThickness(4, 0, 4, 0),
-                StrokeThickness = 0,
-            });
+            chart.Model.Annotations.Add(
+                new TextAnnotation
+                {
+                    Text = FormattableString.Invariant($"{gains[i].Decibels:0.0} dB at BLER 0.01"),
+                    TextPosition = middle,
+                    TextColor = color,
+                    FontSize = 12,
+                    TextVerticalAlignment = VerticalAlignment.Middle,
+                    Background = OxyColors.White,
+                    Padding = new OxyThickness(4, 0, 4, 0),
+                    StrokeThickness = 0,
+                }
+            );
         }
     }
 }

@@ -37,7 +37,9 @@ internal static class SuccessCharts
         foreach (Curve curve in set.Curves)
         {
             MeasuredSeries series = set.NewSeries(curve.Settings);
-            series.Points.AddRange(curve.Points.Select(point => new DataPoint(set.X(curve.Settings, point.Point), point.Throughput)));
+            series.Points.AddRange(
+                curve.Points.Select(point => new DataPoint(set.X(curve.Settings, point.Point), point.Throughput))
+            );
             chart.Model.Series.Add(series);
         }
 

@@ -46,7 +46,13 @@ internal static class TannerGraphFigure
 
         for (int row = 0; row < matrix.Rows; row++)
         {
-            context.DrawRectangle(Around(Check(row)), step.Syndrome[row] ? alarm : OxyColors.White, OxyColors.Black, 1.2, Smooth);
+            context.DrawRectangle(
+                Around(Check(row)),
+                step.Syndrome[row] ? alarm : OxyColors.White,
+                OxyColors.Black,
+                1.2,
+                Smooth
+            );
             Label(Check(row), 0, step.Syndrome[row] ? "1" : "0");
             Label(Check(row), -1, $"c{Cells.Text(row + 1)}");
         }
@@ -58,10 +64,22 @@ internal static class TannerGraphFigure
             Label(Bit(column), 1, $"b{Cells.Text(column + 1)}");
         }
 
-        ScreenPoint Check(int row) => new(area.Left + (area.Width * (row + 0.5) / matrix.Rows), area.Top + (3 * Radius));
-        ScreenPoint Bit(int column) => new(area.Left + (area.Width * (column + 0.5) / matrix.Columns), area.Bottom - (3 * Radius));
+        ScreenPoint Check(int row) =>
+            new(area.Left + (area.Width * (row + 0.5) / matrix.Rows), area.Top + (3 * Radius));
+        ScreenPoint Bit(int column) =>
+            new(area.Left + (area.Width * (column + 0.5) / matrix.Columns), area.Bottom - (3 * Radius));
         static OxyRect Around(ScreenPoint centre) => new(centre.X - Radius, centre.Y - Radius, 2 * Radius, 2 * Radius);
-        void Label(ScreenPoint node, int side, string text) => context.DrawText(
-            node + new ScreenVector(0, side * 2 * Radius), text, side == 0 ? OxyColors.Black : Palette.Neutral, SkiaSurface.FontFamily, 13, FontWeights.Normal, 0, HorizontalAlignment.Center, VerticalAlignment.Middle);
+        void Label(ScreenPoint node, int side, string text) =>
+            context.DrawText(
+                node + new ScreenVector(0, side * 2 * Radius),
+                text,
+                side == 0 ? OxyColors.Black : Palette.Neutral,
+                SkiaSurface.FontFamily,
+                13,
+                FontWeights.Normal,
+                0,
+                HorizontalAlignment.Center,
+                VerticalAlignment.Middle
+            );
     }
 }

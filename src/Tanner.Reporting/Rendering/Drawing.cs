@@ -23,9 +23,12 @@ internal sealed record Drawing(IReadOnlyList<PlotModel> Panels, double PanelWidt
 
     public double Height => PanelHeight * Grid(Panels.Count).Rows;
 
-    public static (int Columns, int Rows) Grid(int panels) => (Math.Min(panels, PanelsInRow), (panels + PanelsInRow - 1) / PanelsInRow);
+    public static (int Columns, int Rows) Grid(int panels) =>
+        (Math.Min(panels, PanelsInRow), (panels + PanelsInRow - 1) / PanelsInRow);
 
-    /// <summary>Makes a user's text safe to draw: on one line, legal in XML, and free of OxyPlot's marks for subscripts.</summary>
+    /// <summary>
+    /// Makes a user's text safe to draw: on one line, legal in XML, and free of OxyPlot's marks for subscripts.
+    /// </summary>
     public static string Plain(string text, int maxLength = 60)
     {
         string clean = string.Concat(text.EnumerateRunes().Take(maxLength).Select(Drawable));
@@ -41,18 +44,19 @@ internal sealed record Drawing(IReadOnlyList<PlotModel> Panels, double PanelWidt
             };
     }
 
-    public static PlotModel NewModel() => new()
-    {
-        DefaultFont = SkiaSurface.FontFamily,
-        DefaultFontSize = 13,
-        TitleFontSize = 15,
-        TitleFontWeight = FontWeights.Normal,
-        SubtitleFontSize = 12,
-        SubtitleColor = OxyColor.FromRgb(70, 70, 70),
-        ClipTitle = false,
-        Padding = new OxyThickness(8, 8, 20, 8),
-        Culture = CultureInfo.InvariantCulture,
-    };
+    public static PlotModel NewModel() =>
+        new()
+        {
+            DefaultFont = SkiaSurface.FontFamily,
+            DefaultFontSize = 13,
+            TitleFontSize = 15,
+            TitleFontWeight = FontWeights.Normal,
+            SubtitleFontSize = 12,
+            SubtitleColor = OxyColor.FromRgb(70, 70, 70),
+            ClipTitle = false,
+            Padding = new OxyThickness(8, 8, 20, 8),
+            Culture = CultureInfo.InvariantCulture,
+        };
 
     /// <summary>It goes through memory, as an exception from a stream could not cross Skia's native frames.</summary>
     public byte[] ToBytes(FigureFormat format) =>

@@ -2,7 +2,9 @@ using System.Buffers.Binary;
 
 namespace Tanner.Reporting;
 
-/// <summary>Skia writes no resolution into a PNG, and without one a word processor guesses the picture's size.</summary>
+/// <summary>
+/// Skia writes no resolution into a PNG, and without one a word processor guesses the picture's size.
+/// </summary>
 internal static class PngResolution
 {
     /// <summary>The signature and the header chunk, which must come first.</summary>
@@ -16,7 +18,14 @@ internal static class PngResolution
         const byte UnitIsMetre = 1;
         byte[] data = [.. pixelsInMetre, .. pixelsInMetre, UnitIsMetre];
         byte[] named = [.. "pHYs"u8, .. data];
-        return [.. png[..HeadBytes], .. BigEndian((uint)data.Length), .. named, .. BigEndian(Crc32(named)), .. png[HeadBytes..]];
+        return
+        [
+            .. png[..HeadBytes],
+            .. BigEndian((uint)data.Length),
+            .. named,
+            .. BigEndian(Crc32(named)),
+            .. png[HeadBytes..],
+        ];
     }
 
     private static byte[] BigEndian(uint value)

@@ -12,16 +12,41 @@ internal sealed class SkiaSurface(SKCanvas? canvas) : ClippingRenderContext
     /// <summary>For SVG viewers. The embedded font has the same widths as the first three.</summary>
     public const string FontFamily = "Arial, Helvetica, Liberation Sans, sans-serif";
 
-    private static readonly SKTypeface Typeface = SKTypeface.FromData(SKData.CreateCopy(Assets.Bytes("TannerSans.ttf")));
+    private static readonly SKTypeface Typeface = SKTypeface.FromData(
+        SKData.CreateCopy(Assets.Bytes("TannerSans.ttf"))
+    );
 
-    public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin) =>
-        DrawPath(points, close: false, OxyColors.Undefined, stroke, thickness, dashArray);
+    public override void DrawLine(
+        IList<ScreenPoint> points,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[]? dashArray,
+        LineJoin lineJoin
+    ) => DrawPath(points, close: false, OxyColors.Undefined, stroke, thickness, dashArray);
 
-    public override void DrawPolygon(IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin) =>
-        DrawPath(points, close: true, fill, stroke, thickness, dashArray);
+    public override void DrawPolygon(
+        IList<ScreenPoint> points,
+        OxyColor fill,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[]? dashArray,
+        LineJoin lineJoin
+    ) => DrawPath(points, close: true, fill, stroke, thickness, dashArray);
 
     public override void DrawText(
-        ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotation, HorizontalAlignment horizontalAlignment, VerticalAlignment verticalAlignment, OxySize? maxSize)
+        ScreenPoint p,
+        string text,
+        OxyColor fill,
+        string fontFamily,
+        double fontSize,
+        double fontWeight,
+        double rotation,
+        HorizontalAlignment horizontalAlignment,
+        VerticalAlignment verticalAlignment,
+        OxySize? maxSize
+    )
     {
         if (canvas is null || string.IsNullOrEmpty(text))
         {
@@ -70,11 +95,30 @@ internal sealed class SkiaSurface(SKCanvas? canvas) : ClippingRenderContext
 
     private static float LineHeight(SKFont font) => font.Metrics.Descent - font.Metrics.Ascent;
 
-    private static SKFont Font(double size) => new(Typeface, (float)size) { Subpixel = true, LinearMetrics = true, Hinting = SKFontHinting.None };
+    private static SKFont Font(double size) =>
+        new(Typeface, (float)size)
+        {
+            Subpixel = true,
+            LinearMetrics = true,
+            Hinting = SKFontHinting.None,
+        };
 
-    private static SKPaint Paint(OxyColor color, SKPaintStyle style) => new() { Color = new SKColor(color.R, color.G, color.B, color.A), Style = style, IsAntialias = true };
+    private static SKPaint Paint(OxyColor color, SKPaintStyle style) =>
+        new()
+        {
+            Color = new SKColor(color.R, color.G, color.B, color.A),
+            Style = style,
+            IsAntialias = true,
+        };
 
-    private void DrawPath(IList<ScreenPoint> points, bool close, OxyColor fill, OxyColor stroke, double thickness, double[]? dashes)
+    private void DrawPath(
+        IList<ScreenPoint> points,
+        bool close,
+        OxyColor fill,
+        OxyColor stroke,
+        double thickness,
+        double[]? dashes
+    )
     {
         if (canvas is null || points.Count < 2)
         {

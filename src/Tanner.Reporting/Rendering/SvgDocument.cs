@@ -12,7 +12,17 @@ internal static partial class SvgDocument
         using MemoryStream stream = new();
 
         // The workaround places text by its baseline, since Inkscape and Word ignore dominant-baseline.
-        using (SvgRenderContext context = new(stream, width, height, isDocument: false, new SkiaSurface(null), OxyColors.White, useVerticalTextAlignmentWorkaround: true))
+        using (
+            SvgRenderContext context = new(
+                stream,
+                width,
+                height,
+                isDocument: false,
+                new SkiaSurface(null),
+                OxyColors.White,
+                useVerticalTextAlignmentWorkaround: true
+            )
+        )
         {
             draw(context);
             context.Complete();

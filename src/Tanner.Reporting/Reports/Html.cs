@@ -5,14 +5,18 @@ using OxyPlot;
 
 namespace Tanner.Reporting;
 
-/// <summary>Builds a page from interpolated strings. Their literal parts are markup, and every value in them is escaped.</summary>
+/// <summary>
+/// Builds a page from interpolated strings. Their literal parts are markup, and every value in them is escaped.
+/// </summary>
 internal sealed class Html
 {
     private readonly StringBuilder page = new();
 
     public void Add(FormattableString markup)
     {
-        object?[] values = Array.ConvertAll(markup.GetArguments(), value => value is string text ? WebUtility.HtmlEncode(text) : value);
+        object?[] values = Array.ConvertAll(markup.GetArguments(), value =>
+            value is string text ? WebUtility.HtmlEncode(text) : value
+        );
         page.AppendFormat(CultureInfo.InvariantCulture, markup.Format, values).Append('\n');
     }
 

@@ -77,7 +77,17 @@ internal static class HtmlReport
             html.Add($"<details><summary>{CurveLabels.CodeOf(settings)}: {CurveLabels.LinkOf(settings)}</summary>");
             html.Add($"<p>{CurveSummary.CourseShift(settings)} {CurveSummary.Full(curve.Points)}</p>");
             string axis = settings.TakesProbability ? "p" : "Eb/N0 (dB)";
-            string[] headings = [axis, "Frames", "Errors", "BLER", "95 % limits", "BER", "Undetected", "Mean iterations"];
+            string[] headings =
+            [
+                axis,
+                "Frames",
+                "Errors",
+                "BLER",
+                "95 % limits",
+                "BER",
+                "Undetected",
+                "Mean iterations",
+            ];
             html.AddTable(headings, curve.Points.Select(CellsOf));
             html.Add($"</details>");
         }

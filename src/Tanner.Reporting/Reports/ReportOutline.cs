@@ -8,7 +8,14 @@ namespace Tanner.Reporting;
 internal sealed record ReportFigure(string Name, string Caption, Drawing Drawing);
 
 /// <summary>The figures of one code at one rate, or at all its rates.</summary>
-internal sealed record ReportSection(string Id, string Code, string Rate, IReadOnlyList<Curve> Curves, IReadOnlyList<ReportFigure> Figures, bool IsOverview);
+internal sealed record ReportSection(
+    string Id,
+    string Code,
+    string Rate,
+    IReadOnlyList<Curve> Curves,
+    IReadOnlyList<ReportFigure> Figures,
+    bool IsOverview
+);
 
 /// <summary>Sorts results by code and rate, and decides which figures each gets.</summary>
 internal sealed class ReportOutline
@@ -37,12 +44,17 @@ internal sealed class ReportOutline
 
     public IEnumerable<ReportFigure> Figures => sections.SelectMany(section => section.Figures).Prepend(Story);
 
-    private static (string, int, bool) CodeOf(CurveSettings curve) => (curve.CodeName, curve.MessageLength, curve.TakesProbability);
+    private static (string, int, bool) CodeOf(CurveSettings curve) =>
+        (curve.CodeName, curve.MessageLength, curve.TakesProbability);
 
     private static IEnumerable<Plan> Overview(Curve[] curves) =>
         from decoder in curves.GroupBy(curve => Names.Of(curve.Settings.Decoder.Algorithm))
         from plan in Basic([.. decoder])
-        select plan with { Name = $"{decoder.Key}-{plan.Name}", Caption = $"{plan.Caption}: {decoder.Key}" };
+        select plan with
+        {
+            Name = $"{decoder.Key}-{plan.Name}",
+            Caption = $"{plan.Caption}: {decoder.Key}",
+        };
 
     private static IEnumerable<Plan> OneRate(Curve[] curves)
     {
@@ -119,7 +131,10 @@ internal sealed class ReportOutline
             .ThenBy(section => Math.Round(Math.Abs(section.Curves[0].Settings.NoiseRate - 0.5), 2))
             .First();
         string caption = $"{chosen.Code}, {chosen.Rate}: each decoder's block error rate";
-        caption += options.ShowBounds && CurveLimit.For(chosen.Curves[0].Settings) is not null ? ", beside the best that any code could do" : "";
+        caption +=
+            options.ShowBounds && CurveLimit.For(chosen.Curves[0].Settings) is not null
+                ? ", beside the best that any code could do"
+                : "";
         return new ReportFigure("summary", caption, ResultFigures.Story(chosen.Curves, options));
     }
 

@@ -11,18 +11,28 @@ public static class Study
     /// <summary>Each picture in hand takes tens of megabytes.</summary>
     private const int MaxDrawingThreads = 4;
 
-    /// <summary>Runs the study, or carries it on, and writes results.csv, report.html and figures/ into a folder.</summary>
+    /// <summary>
+    /// Runs the study, or carries it on, and writes results.csv, report.html and figures/ into a folder.
+    /// </summary>
     /// <param name="folder">It is created if need be.</param>
     /// <param name="options">Departures from the usual study.</param>
-    /// <param name="cancellationToken">Saves the counts, and ends the run with an <see cref="OperationCanceledException"/>.</param>
-    public static IReadOnlyList<PointResult> Run(string folder, StudyOptions? options = null, CancellationToken cancellationToken = default)
+    /// <param name="cancellationToken">
+    /// Saves the counts, and ends the run with an <see cref="OperationCanceledException"/>.
+    /// </param>
+    public static IReadOnlyList<PointResult> Run(
+        string folder,
+        StudyOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(folder);
         options ??= new StudyOptions();
         Require.Defined(options.FigureFormat);
         if (options.Sweep is not { Points: null, ResultsPath: null, Shard: null, Axis: SnrAxis.Ebn0 })
         {
-            Require.Fail($"The study chooses its own points, axis and results file, and has no shards. Leave them out.");
+            Require.Fail(
+                $"The study chooses its own points, axis and results file, and has no shards. Leave them out."
+            );
         }
 
         Experiment[] experiments = Experiments(options);
@@ -45,7 +55,12 @@ public static class Study
     {
         List<ChosenCode> codes = StudyCodes.Choose(options.Codes, options.Sweep.OnNotice);
         Require.InRange(codes.Count * options.Decoders.Count, 1, ReportOutline.MaxCurves, "The number of curves");
-        return [.. from code in codes from decoder in options.Decoders select new Experiment(code) { Decoder = decoder, Seed = options.Seed }];
+        return
+        [
+            .. from code in codes
+            from decoder in options.Decoders
+            select new Experiment(code) { Decoder = decoder, Seed = options.Seed },
+        ];
     }
 
     private static void CreateFolder(string path)
@@ -56,11 +71,19 @@ public static class Study
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new IOException($"Cannot create the folder '{path}'. Choose another --out, which must not be a file.", error);
+            throw new IOException(
+                $"Cannot create the folder '{path}'. Choose another --out, which must not be a file.",
+                error
+            );
         }
     }
 
-    private static void SaveFigures(ReportOutline outline, string folder, StudyOptions options, CancellationToken cancellation)
+    private static void SaveFigures(
+        ReportOutline outline,
+        string folder,
+        StudyOptions options,
+        CancellationToken cancellation
+    )
     {
         int threads = Math.Min(MaxDrawingThreads, options.Sweep.Threads ?? Environment.ProcessorCount);
         ParallelOptions parallel = new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };

@@ -20,20 +20,33 @@ public sealed record StudyOptions
     /// <summary>By default PNG.</summary>
     public FigureFormat FigureFormat { get; init; } = FigureFormat.Png;
 
-    /// <summary>The stopping rule, the threads and the callbacks. The study chooses its own points and results file.</summary>
+    /// <summary>
+    /// The stopping rule, the threads and the callbacks. The study chooses its own points and results file.
+    /// </summary>
     public SweepOptions Sweep { get; init; } = new();
 
     /// <summary>A command that repeats the study, for the report to show.</summary>
     public string? Command { get; init; }
 
     internal static DecoderAlgorithm[] UsualAlgorithms =>
-        [DecoderAlgorithm.SoftMin, DecoderAlgorithm.NormalizedMinSum, DecoderAlgorithm.Majority, DecoderAlgorithm.BitFlip];
+        [
+            DecoderAlgorithm.SoftMin,
+            DecoderAlgorithm.NormalizedMinSum,
+            DecoderAlgorithm.Majority,
+            DecoderAlgorithm.BitFlip,
+        ];
 
-    /// <summary>The exercise runs min-sum, plain or scaled, by flooding and in float. Other decoders keep their defaults.</summary>
+    /// <summary>
+    /// The exercise runs min-sum, plain or scaled, by flooding and in float. Other decoders keep their defaults.
+    /// </summary>
     internal static DecoderOptions UsualDecoder(DecoderAlgorithm algorithm)
     {
         DecoderOptions usual = new() { Algorithm = algorithm };
-        DecoderOptions inExercise = usual with { Schedule = DecoderSchedule.Flooding, Precision = DecoderPrecision.Float };
+        DecoderOptions inExercise = usual with
+        {
+            Schedule = DecoderSchedule.Flooding,
+            Precision = DecoderPrecision.Float,
+        };
         return algorithm is DecoderAlgorithm.MinSum or DecoderAlgorithm.NormalizedMinSum ? inExercise : usual;
     }
 }

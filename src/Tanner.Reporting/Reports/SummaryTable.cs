@@ -34,8 +34,12 @@ internal sealed class SummaryTable
         }
 
         html.EndTable();
-        html.Add($"<p class=\"note\">Crossings are interpolated between points. \u2264 means that the next point had no");
-        html.Add($"errors, so the crossing comes there or sooner. The bounds are for soft decisions wherever a row has");
+        html.Add(
+            $"<p class=\"note\">Crossings are interpolated between points. \u2264 means that the next point had no"
+        );
+        html.Add(
+            $"errors, so the crossing comes there or sooner. The bounds are for soft decisions wherever a row has"
+        );
         html.Add($"a soft decoder; <a href=\"#numbers\">Numbers</a> gives each curve's gaps to its own.</p>");
     }
 
@@ -59,7 +63,9 @@ internal sealed class SummaryTable
         return crossing.IsBound ? $"{relation} {number}" : number;
     }
 
-    /// <summary>What tells a curve from the others of its row, on settings that are otherwise the same for all.</summary>
+    /// <summary>
+    /// What tells a curve from the others of its row, on settings that are otherwise the same for all.
+    /// </summary>
     private CurveSettings ReceiverOf(CurveSettings curve) =>
         curves[0] with
         {
@@ -124,7 +130,12 @@ internal sealed class SummaryTable
         }
 
         CurveSettings LinkOf(CurveSettings curve) =>
-            curves[0] with { Channel = curve.Comparable.Channel, Modulation = curve.Modulation, Harq = curve.Harq };
+            curves[0] with
+            {
+                Channel = curve.Comparable.Channel,
+                Modulation = curve.Modulation,
+                Harq = curve.Harq,
+            };
     }
 
     private void WriteCrossings(Curve? curve)

@@ -5,7 +5,10 @@ using static Tanner.Compile;
 
 namespace Tanner.Simulation;
 
-/// <summary>The channels that treat each bit alone: BPSK in Gaussian noise, soft or hard, and the BSC and BEC. Gray QPSK is two BPSK channels.</summary>
+/// <summary>
+/// The channels that treat each bit alone: BPSK in Gaussian noise, soft or hard, and the BSC and BEC. Gray QPSK is two
+/// BPSK channels.
+/// </summary>
 internal sealed unsafe class BinaryChannel : ChannelModel
 {
     private readonly ChannelKind channel;
@@ -89,17 +92,26 @@ internal sealed unsafe class BinaryChannel : ChannelModel
             TVector ifHit = model.factorIfHit;
             int errors = 0;
             ulong wrong = 0;
-            fixed (byte* first = model.memory.Bytes, firstBits = bits)
+            fixed (
+                byte* first = model.memory.Bytes,
+                    firstBits = bits
+            )
             {
                 TVector* next = (TVector*)first;
-                for (uint* packed = (uint*)firstBits, end = packed + (bits.Length / sizeof(uint)); packed < end; packed++)
+                for (
+                    uint* packed = (uint*)firstBits, end = packed + (bits.Length / sizeof(uint));
+                    packed < end;
+                    packed++
+                )
                 {
                     TVector word = BitLanes<TVector>.Word(new ReadOnlySpan<byte>(packed, sizeof(uint)));
                     wrong = 0;
                     for (int i = 0; i < FrameRandom.GroupSize; i += sizeof(TVector) / sizeof(float), next++)
                     {
                         TVector sent = BitLanes<TVector>.Select(word, i, 1f, -1f);
-                        TVector received = TIsGaussian.IsYes ? sent + (*next * sigma) : sent * Hits(*next, threshold, ifHit);
+                        TVector received = TIsGaussian.IsYes
+                            ? sent + (*next * sigma)
+                            : sent * Hits(*next, threshold, ifHit);
                         received = TIsGaussian.IsYes && !TIsSoft.IsYes ? (received & -0f) | 1f : received;
 
                         // Adding 0 turns -0 into 0, or the sign of an erasure would give its bit away.

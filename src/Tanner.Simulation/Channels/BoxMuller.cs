@@ -72,7 +72,9 @@ internal readonly unsafe ref struct BoxMuller(Span<float> samples) : IVectorJob
         return (whole + fraction) * (1f / (1L << 31));
     }
 
-    /// <summary>The angle covers the right half of the circle. The bit left over mirrors it, as the radius's sign.</summary>
+    /// <summary>
+    /// The angle covers the right half of the circle. The bit left over mirrors it, as the radius's sign.
+    /// </summary>
     [MethodImpl(Inline)]
     private static void ToPolar<TVector>(float* pair, VectorMath<TVector>.HalfLog log)
         where TVector : unmanaged, ISimd<TVector>

@@ -9,7 +9,10 @@ public enum ChannelKind
     /// <summary>The same noise, but the decoder gets only hard decisions. A point is Eb/N0 in dB.</summary>
     AwgnHard,
 
-    /// <summary>Flat fading with a new gain for every symbol, which the receiver knows, and then noise. A point is the mean Eb/N0 in dB.</summary>
+    /// <summary>
+    /// Flat fading with a new gain for every symbol, which the receiver knows, and then noise. A point is the mean
+    /// Eb/N0 in dB.
+    /// </summary>
     Rayleigh,
 
     /// <summary>The binary symmetric channel. A point is the chance that a bit flips.</summary>

@@ -1,6 +1,8 @@
 namespace Tanner.Simulation;
 
-/// <summary>A channel at one point, with its modem: bits in, LLRs out. It owns its buffers, so each thread has its own.</summary>
+/// <summary>
+/// A channel at one point, with its modem: bits in, LLRs out. It owns its buffers, so each thread has its own.
+/// </summary>
 internal abstract class ChannelModel
 {
     /// <summary>How many LLRs of the last transmission had the wrong sign.</summary>

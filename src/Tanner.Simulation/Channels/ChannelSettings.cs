@@ -6,7 +6,13 @@ namespace Tanner.Simulation;
 /// <param name="Demapper">How symbols become LLRs.</param>
 /// <param name="TransmittedLength">The bits in a frame.</param>
 /// <param name="NoiseRate">The R in σ² = 1/(2·R·Qm·Eb/N0).</param>
-internal readonly record struct ChannelSettings(ChannelKind Channel, Modulation Modulation, Demapper Demapper, int TransmittedLength, double NoiseRate)
+internal readonly record struct ChannelSettings(
+    ChannelKind Channel,
+    Modulation Modulation,
+    Demapper Demapper,
+    int TransmittedLength,
+    double NoiseRate
+)
 {
     /// <summary>Es/N0 less Eb/N0, in dB.</summary>
     public double SymbolGainDb => Decibels.Of(NoiseRate * Modulation.BitsPerSymbol());

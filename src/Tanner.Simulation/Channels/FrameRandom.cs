@@ -3,14 +3,15 @@ using System.Runtime.InteropServices;
 namespace Tanner.Simulation;
 
 /// <summary>
-/// The random numbers of one frame, from the counter-based generator Philox4x32-10 (Salmon et al., 2011). The key comes from
-/// the seed and the point, and the counter is (position, stream, frame), so any frame can be made alone, on any machine.
+/// The random numbers of one frame, from the counter-based generator Philox4x32-10 (Salmon et al., 2011). The key comes
+/// from the seed and the point, and the counter is (position, stream, frame), so any frame can be made alone, on any
+/// machine.
 /// </summary>
 internal readonly record struct FrameRandom(ulong Key, long Frame)
 {
     /// <summary>
-    /// Numbers come in groups of this many, from eight counters: first the words 0 and 1 of each, then the words 2 and 3.
-    /// That order suits every vector width.
+    /// Numbers come in groups of this many, from eight counters: first the words 0 and 1 of each, then the words 2 and
+    /// 3. That order suits every vector width.
     /// </summary>
     public const int GroupSize = 32;
 

@@ -15,7 +15,9 @@ internal readonly unsafe ref struct Philox(FrameRandom random, int stream, Span<
 
     private readonly Span<uint> words = words;
 
-    /// <summary>Each round waits for the one before, so three vectors of counters go through them side by side.</summary>
+    /// <summary>
+    /// Each round waits for the one before, so three vectors of counters go through them side by side.
+    /// </summary>
     [SkipLocalsInit]
     [MethodImpl(Kernel)]
     public void Run<TVector>()
@@ -70,7 +72,9 @@ internal readonly unsafe ref struct Philox(FrameRandom random, int stream, Span<
         keys[3] ^= (uint)(ofStream >> 32);
     }
 
-    /// <summary>The four words of some counters. Each sits in a 64-bit lane, whose upper half the multiplier ignores.</summary>
+    /// <summary>
+    /// The four words of some counters. Each sits in a 64-bit lane, whose upper half the multiplier ignores.
+    /// </summary>
     private struct Block<TVector>
         where TVector : unmanaged, ISimd<TVector>
     {

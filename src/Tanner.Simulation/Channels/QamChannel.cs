@@ -4,8 +4,8 @@ using System.Runtime.InteropServices;
 namespace Tanner.Simulation;
 
 /// <summary>
-/// Symbols through Gaussian noise, with or without flat fading. A receiver that knows a symbol's gain h can undo its phase
-/// and size, which leaves noise that is 1/|h| times as large; so only |h| is drawn.
+/// Symbols through Gaussian noise, with or without flat fading. A receiver that knows a symbol's gain h can undo its
+/// phase and size, which leaves noise that is 1/|h| times as large; so only |h| is drawn.
 /// </summary>
 internal sealed class QamChannel : ChannelModel
 {
@@ -31,7 +31,12 @@ internal sealed class QamChannel : ChannelModel
         symbols = (length + order - 1) / order;
         double esN0 = Decibels.ToRatio(point + settings.SymbolGainDb);
         sigma = (float)(Math.Sqrt(1 / (2 * esN0)) / constellation.Unit);
-        amplitudes = [.. Enumerable.Range(0, dimensions << order).Select(i => (float)constellation.Amplitude(i / dimensions, i % dimensions))];
+        amplitudes =
+        [
+            .. Enumerable
+                .Range(0, dimensions << order)
+                .Select(i => (float)constellation.Amplitude(i / dimensions, i % dimensions)),
+        ];
         received = FrameRandom.Buffer<float>(symbols * dimensions);
         precisions = [.. received.Select(_ => 1 / (2 * sigma * sigma))];
         gains = FrameRandom.Buffer<float>(settings.Channel == ChannelKind.Rayleigh ? 2 * symbols : 0);
@@ -77,7 +82,9 @@ internal sealed class QamChannel : ChannelModel
         Span<long> pairs = MemoryMarshal.Cast<float, long>(llrs.AsSpan());
         for (int bit = 0, bitCount = constellation.BitsPerDimension; bit < bitCount; bit++)
         {
-            ReadOnlySpan<long> plane = MemoryMarshal.Cast<float, long>(planes.AsSpan(bit * received.Length, 2 * symbols));
+            ReadOnlySpan<long> plane = MemoryMarshal.Cast<float, long>(
+                planes.AsSpan(bit * received.Length, 2 * symbols)
+            );
             for (int symbol = 0; symbol < plane.Length; symbol++)
             {
                 pairs[(symbol * bitCount) + bit] = plane[symbol];

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Tanner.Simulation;
 
-/// <summary>What rank 0 and the others say to each other. Every rank runs the same program, so the encoding needs no version.</summary>
+/// <summary>
+/// What rank 0 and the others say to each other. Every rank runs the same program, so the encoding needs no version.
+/// </summary>
 internal abstract record ClusterMessage
 {
     /// <summary>Room for a chunk in which every frame fails.</summary>
@@ -135,7 +137,9 @@ internal abstract record ClusterMessage
 
     internal sealed record Failure(int Rank, string Reason) : ClusterMessage;
 
-    /// <summary>A worker hands in its last chunk and asks for another. The ticket tells its rank whom the answer is for.</summary>
+    /// <summary>
+    /// A worker hands in its last chunk and asks for another. The ticket tells its rank whom the answer is for.
+    /// </summary>
     internal sealed record Request(int Rank, int Ticket, Appetite Appetite, ChunkResult? Result) : ClusterMessage;
 
     internal sealed record Assignment(int Ticket, Chunk Chunk) : ClusterMessage;

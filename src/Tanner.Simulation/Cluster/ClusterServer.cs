@@ -17,9 +17,12 @@ internal sealed class ClusterServer(MpiWorld world) : ICluster, IDisposable
 
     public bool UsesEarlierDefault { get; set; }
 
-    public void Share(Dispatcher dispatcher, CurveSettings[] curves) => thread = Worker.StartThread("Tanner MPI", () => Serve(dispatcher, curves), dispatcher);
+    public void Share(Dispatcher dispatcher, CurveSettings[] curves) =>
+        thread = Worker.StartThread("Tanner MPI", () => Serve(dispatcher, curves), dispatcher);
 
-    /// <summary>Sends the others home, however the run ended. A rank that does not answer is left for the launcher to end.</summary>
+    /// <summary>
+    /// Sends the others home, however the run ended. A rank that does not answer is left for the launcher to end.
+    /// </summary>
     public void Dispose()
     {
         isClosing = true;
@@ -30,7 +33,7 @@ internal sealed class ClusterServer(MpiWorld world) : ICluster, IDisposable
         }
 
         int remaining = world.Size - 1;
-        for (long start = Stopwatch.GetTimestamp(); remaining > 0 && Stopwatch.GetElapsedTime(start) < FarewellTime;)
+        for (long start = Stopwatch.GetTimestamp(); remaining > 0 && Stopwatch.GetElapsedTime(start) < FarewellTime; )
         {
             if (world.TryReceive() is Stream message)
             {
@@ -65,7 +68,10 @@ internal sealed class ClusterServer(MpiWorld world) : ICluster, IDisposable
                     dispatcher.AddWorkers(hello.Threads);
                     break;
                 case Hello hello:
-                    throw new InvalidDataException($"Rank {hello.Rank} has other settings, another matrix or another version than rank 0. " + "Give every rank the same command and files.");
+                    throw new InvalidDataException(
+                        $"Rank {hello.Rank} has other settings, another matrix or another version than rank 0. "
+                            + "Give every rank the same command and files."
+                    );
                 case Failure failure:
                     throw new IOException($"Rank {failure.Rank} failed: {failure.Reason}");
                 case Request request:

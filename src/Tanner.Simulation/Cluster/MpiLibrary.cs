@@ -13,7 +13,13 @@ internal static class MpiLibrary
     private static readonly string[] Mpich = ["libmpich.so.12", "libmpi.so.12", "libmpi.12.dylib"];
 
     /// <summary>The number of ranks that the launcher says it started.</summary>
-    public static int? LaunchedRanks => int.TryParse(Variable("OMPI_COMM_WORLD_SIZE") ?? Variable("PMI_SIZE") ?? Variable("SLURM_STEP_NUM_TASKS"), out int ranks) ? ranks : null;
+    public static int? LaunchedRanks =>
+        int.TryParse(
+            Variable("OMPI_COMM_WORLD_SIZE") ?? Variable("PMI_SIZE") ?? Variable("SLURM_STEP_NUM_TASKS"),
+            out int ranks
+        )
+            ? ranks
+            : null;
 
     public static nint Load()
     {
@@ -22,7 +28,10 @@ internal static class MpiLibrary
         string[] names = Variable(PathVariable) is string path ? [path] : usual;
         foreach (string name in names)
         {
-            if (NativeLibrary.TryLoad(name, out nint library) && NativeLibrary.TryGetExport(library, "MPI_Init_thread", out _))
+            if (
+                NativeLibrary.TryLoad(name, out nint library)
+                && NativeLibrary.TryGetExport(library, "MPI_Init_thread", out _)
+            )
             {
                 return library;
             }
@@ -30,8 +39,11 @@ internal static class MpiLibrary
 
         throw new IOException(
             $"--mpi found no MPI library (it tried {string.Join(", ", names)}).\n"
-            + $"Install Open MPI or MPICH (apt install openmpi-bin, or module load openmpi), " + $"or set {PathVariable} to the library's path.");
+                + $"Install Open MPI or MPICH (apt install openmpi-bin, or module load openmpi), "
+                + $"or set {PathVariable} to the library's path."
+        );
     }
 
-    private static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+    private static string? Variable(string name) =>
+        Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 }

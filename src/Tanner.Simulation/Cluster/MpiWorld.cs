@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Tanner.Simulation;
 
-/// <summary>The few MPI calls that Tanner needs. One thread at a time may use it. MPI itself ends the job if a call fails.</summary>
+/// <summary>
+/// The few MPI calls that Tanner needs. One thread at a time may use it. MPI itself ends the job if a call fails.
+/// </summary>
 /// <remarks>
 /// Open MPI's handles are the addresses of exported objects, and MPICH's are fixed integers. Both pass in a register
 /// or a whole stack slot, so one signature serves.
@@ -25,23 +27,37 @@ internal sealed unsafe class MpiWorld
     private MpiWorld(nint library)
     {
         this.library = library;
-        (world, byteType, ignoreStatus, anySource) = NativeLibrary.TryGetExport(library, "ompi_mpi_comm_world", out nint openMpiWorld)
+        (world, byteType, ignoreStatus, anySource) = NativeLibrary.TryGetExport(
+            library,
+            "ompi_mpi_comm_world",
+            out nint openMpiWorld
+        )
             ? (openMpiWorld, Export("ompi_mpi_byte"), 0, -1)
             : ((nint)0x44000000, (nint)0x4C00010D, 1, -2);
         send = (delegate* unmanaged<byte*, int, nint, int, int, nint, int>)Export("MPI_Send");
         receive = (delegate* unmanaged<byte*, int, nint, int, int, nint, nint, int>)Export("MPI_Recv");
         probe = (delegate* unmanaged<int, int, nint, int*, nint, int>)Export("MPI_Iprobe");
         int provided;
-        ((delegate* unmanaged<void*, void*, int, int*, int>)Export("MPI_Init_thread"))(null, null, ThreadSerialized, &provided);
+        ((delegate* unmanaged<void*, void*, int, int*, int>)Export("MPI_Init_thread"))(
+            null,
+            null,
+            ThreadSerialized,
+            &provided
+        );
         (Rank, Size) = (Ask("MPI_Comm_rank"), Ask("MPI_Comm_size"));
         if (provided < ThreadSerialized)
         {
-            throw new IOException("This MPI library was built without thread support. Use one that offers MPI_THREAD_SERIALIZED.");
+            throw new IOException(
+                "This MPI library was built without thread support. Use one that offers MPI_THREAD_SERIALIZED."
+            );
         }
 
         if (Size == 1 && MpiLibrary.LaunchedRanks > 1)
         {
-            throw new IOException($"The launcher started {MpiLibrary.LaunchedRanks} ranks, but the MPI library sees one, so the two do not match. " + $"Set {MpiLibrary.PathVariable}, or srun's --mpi option.");
+            throw new IOException(
+                $"The launcher started {MpiLibrary.LaunchedRanks} ranks, but the MPI library sees one, so the two do not match. "
+                    + $"Set {MpiLibrary.PathVariable}, or srun's --mpi option."
+            );
         }
     }
 
@@ -59,7 +75,10 @@ internal sealed unsafe class MpiWorld
         }
     }
 
-    /// <summary>The next message from anyone, valid until the next call; or null. It never waits, since MPI waits by spinning on a core.</summary>
+    /// <summary>
+    /// The next message from anyone, valid until the next call; or null. It never waits, since MPI waits by spinning on
+    /// a core.
+    /// </summary>
     public Stream? TryReceive()
     {
         // Some libraries notice a message only in the probe after the one that fetched it.

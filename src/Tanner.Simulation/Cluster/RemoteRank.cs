@@ -3,10 +3,14 @@ using static Tanner.Simulation.ClusterMessage;
 
 namespace Tanner.Simulation;
 
-/// <summary>Any rank but 0. It carries its workers' requests to rank 0 and the answers back, and prints and saves nothing.</summary>
+/// <summary>
+/// Any rank but 0. It carries its workers' requests to rank 0 and the answers back, and prints and saves nothing.
+/// </summary>
 internal sealed class RemoteRank(MpiWorld world) : IChunkSource
 {
-    /// <summary>After a signal, how long rank 0 gets to save before this rank's exit makes the launcher kill it.</summary>
+    /// <summary>
+    /// After a signal, how long rank 0 gets to save before this rank's exit makes the launcher kill it.
+    /// </summary>
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
 
     private readonly BlockingCollection<ClusterMessage> outbox = [];
@@ -30,7 +34,10 @@ internal sealed class RemoteRank(MpiWorld world) : IChunkSource
                 Reporting(() => StartWorkers(experiments, threads, start));
             }
 
-            if (incoming is Assignment assignment && tickets.TryRemove(assignment.Ticket, out TaskCompletionSource<Chunk>? ticket))
+            if (
+                incoming is Assignment assignment
+                && tickets.TryRemove(assignment.Ticket, out TaskCompletionSource<Chunk>? ticket)
+            )
             {
                 ticket.SetResult(assignment.Chunk);
             }
@@ -62,8 +69,13 @@ internal sealed class RemoteRank(MpiWorld world) : IChunkSource
 
     private void StartWorkers(Experiment[] experiments, int threads, Start start)
     {
-        IEnumerable<Experiment> agreed = experiments.Select(own => start.UsesEarlierDefault ? own.UnderEarlierDefault() : own);
-        (Experiment, CurveSettings Curve)[] curves = [.. agreed.Select(experiment => (experiment, experiment.Describe()))];
+        IEnumerable<Experiment> agreed = experiments.Select(own =>
+            start.UsesEarlierDefault ? own.UnderEarlierDefault() : own
+        );
+        (Experiment, CurveSettings Curve)[] curves =
+        [
+            .. agreed.Select(experiment => (experiment, experiment.Describe())),
+        ];
         outbox.Add(new Hello(world.Rank, threads, Describe(curves.Select(entry => entry.Curve))));
         Worker.Start(threads, this, curves, Worker.ChunkTime(world.Size * threads));
     }

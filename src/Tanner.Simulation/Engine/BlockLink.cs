@@ -74,7 +74,8 @@ internal sealed class BlockLink : Link
             return true;
         }
 
-        public readonly bool Accepts(int lane, ReadOnlySpan<byte> message) => message.SequenceEqual(link.messageInLane[lane]);
+        public readonly bool Accepts(int lane, ReadOnlySpan<byte> message) =>
+            message.SequenceEqual(link.messageInLane[lane]);
 
         public readonly void Finish(int lane, ReadOnlySpan<byte> message, DecodeResult result)
         {

@@ -30,5 +30,8 @@ internal sealed record ChunkResult(Chunk Chunk, ErrorCounts Counts, List<int> Fa
     }
 }
 
-/// <summary>How many frames a worker wants at once: at least enough to fill its lanes, and at best a fixed time's worth. It holds for one curve.</summary>
+/// <summary>
+/// How many frames a worker wants at once: at least enough to fill its lanes, and at best a fixed time's worth. It
+/// holds for one curve.
+/// </summary>
 internal readonly record struct Appetite(int Curve, int Least, int Best);

@@ -20,19 +20,27 @@ internal static class CurveSweep
     public const int MaxPoints = 1000;
 
     /// <summary>Runs the given points, or with none, finds the waterfall and follows it down.</summary>
-    public static List<PointResult> Run(PointRunner runner, int curve, IReadOnlyList<double>? points, StoppingRule rule, ISweepObserver? observer, CancellationToken cancellation)
+    public static List<PointResult> Run(
+        PointRunner runner,
+        int curve,
+        IReadOnlyList<double>? points,
+        StoppingRule rule,
+        ISweepObserver? observer,
+        CancellationToken cancellation
+    )
     {
         (Experiment experiment, CurveSettings settings) = runner.Curves[curve];
         long frameLimit = rule.FrameLimitFor(experiment);
         List<PointResult> results = [];
         if (points is null)
         {
-            Waterfall waterfall = new(settings, (point, probe) => runner.Run(curve, point, probe, null, null, cancellation));
+            Waterfall waterfall = new(settings, (point, probe) =>
+                runner.Run(curve, point, probe, null, null, cancellation)
+            );
             do
             {
                 RunPoint(waterfall.Current);
-            }
-            while (waterfall.Advance(results[^1], rule));
+            } while (waterfall.Advance(results[^1], rule));
             return results;
         }
 

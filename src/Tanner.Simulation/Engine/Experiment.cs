@@ -7,17 +7,17 @@ public sealed record Experiment
 
     /// <summary>An experiment on single blocks of a code.</summary>
     public Experiment(LdpcCode code)
-        : this((IChannelCode)code)
-    {
-    }
+        : this((IChannelCode)code) { }
 
-    /// <summary>An experiment on transport blocks. Its k is the payload, and a frame whose CRC fails is an error.</summary>
+    /// <summary>
+    /// An experiment on transport blocks. Its k is the payload, and a frame whose CRC fails is an error.
+    /// </summary>
     public Experiment(TransportBlockCode code)
-        : this((IChannelCode)code)
-    {
-    }
+        : this((IChannelCode)code) { }
 
-    /// <summary>An experiment on a chosen code, with its modulation and convention. Results get the command that repeats them.</summary>
+    /// <summary>
+    /// An experiment on a chosen code, with its modulation and convention. Results get the command that repeats them.
+    /// </summary>
     public Experiment(ChosenCode code)
         : this(code?.Code)
     {
@@ -51,7 +51,9 @@ public sealed record Experiment
     /// </summary>
     public IReadOnlyList<int> HarqRedundancyVersions { get; init; } = [];
 
-    /// <summary>From 0 to 2^32 - 1; by default 1. With the point and the frame's number, it fixes each message and its noise.</summary>
+    /// <summary>
+    /// From 0 to 2^32 - 1; by default 1. With the point and the frame's number, it fixes each message and its noise.
+    /// </summary>
     public long Seed { get; init; } = 1;
 
     /// <summary>The command-line options that chose the code, if any did.</summary>
@@ -95,9 +97,13 @@ public sealed record Experiment
 
     internal Experiment UnderEarlierDefault() => this with { Decoder = EarlierDefault.InPlaceOfCurrent(Decoder) };
 
-    internal Link CreateLink(CurveSettings curve) => code is LdpcCode block && !UsesHarq ? new BlockLink(block, curve) : new TransportLink(AsTransportBlock(), curve);
+    internal Link CreateLink(CurveSettings curve) =>
+        code is LdpcCode block && !UsesHarq
+            ? new BlockLink(block, curve)
+            : new TransportLink(AsTransportBlock(), curve);
 
-    private static Modulation InterleavedFor(IChannelCode code) => (code as TransportBlockCode)?.Options.Modulation ?? (code as NrCode)?.Options.Modulation ?? Modulation.Bpsk;
+    private static Modulation InterleavedFor(IChannelCode code) =>
+        (code as TransportBlockCode)?.Options.Modulation ?? (code as NrCode)?.Options.Modulation ?? Modulation.Bpsk;
 
     private TransportBlockCode AsTransportBlock() => code as TransportBlockCode ?? ((NrCode)code).AsTransportBlock();
 
@@ -129,7 +135,9 @@ public sealed record Experiment
 
         if (Channel == ChannelKind.AwgnHard && Modulation > Modulation.Qpsk)
         {
-            Require.Fail($"awgn-hard takes BPSK or QPSK, not {Names.Of(Modulation)}. Use awgn with a hard decoder instead.");
+            Require.Fail(
+                $"awgn-hard takes BPSK or QPSK, not {Names.Of(Modulation)}. Use awgn with a hard decoder instead."
+            );
         }
     }
 }

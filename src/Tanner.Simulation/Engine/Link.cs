@@ -13,7 +13,9 @@ internal abstract class Link(CurveSettings curve)
 
     protected CurveSettings Curve => curve;
 
-    /// <summary>Simulates a chunk. If <paramref name="isStale"/> turns true it stops short, and the result is of no use.</summary>
+    /// <summary>
+    /// Simulates a chunk. If <paramref name="isStale"/> turns true it stops short, and the result is of no use.
+    /// </summary>
     public ChunkResult Run(Chunk chunk, Func<bool> isStale)
     {
         if (channel?.Point != chunk.Point)
@@ -35,8 +37,15 @@ internal abstract class Link(CurveSettings curve)
         PackedBits.ClearPadding(message, curve.MessageLength);
     }
 
-    /// <summary>Sends bits through the channel, counting the damage that a frame's first transmission suffers.</summary>
-    protected ReadOnlySpan<float> Transmit(ReadOnlySpan<byte> bits, FrameRandom random, int transmission, ErrorCounts counts)
+    /// <summary>
+    /// Sends bits through the channel, counting the damage that a frame's first transmission suffers.
+    /// </summary>
+    protected ReadOnlySpan<float> Transmit(
+        ReadOnlySpan<byte> bits,
+        FrameRandom random,
+        int transmission,
+        ErrorCounts counts
+    )
     {
         ChannelModel model = channel!.Value.Model;
         ReadOnlySpan<float> llrs = model.Transmit(bits, random, transmission);

@@ -26,7 +26,11 @@ internal sealed class PointLedger(Chunk template, ErrorCounts counts, long error
     public bool IsDone => counts.FrameErrors >= errorTarget || counts.Frames >= end;
 
     /// <summary>Whether a chunk that was dealt can still count.</summary>
-    public bool Needs(Chunk chunk) => chunk.Run == Run && !IsDone && dealt.TryGetValue(chunk.First, out (Chunk Chunk, long) entry) && entry.Chunk == chunk;
+    public bool Needs(Chunk chunk) =>
+        chunk.Run == Run
+        && !IsDone
+        && dealt.TryGetValue(chunk.First, out (Chunk Chunk, long) entry)
+        && entry.Chunk == chunk;
 
     /// <summary>The next chunk, or null if there is nothing to do until some result comes in.</summary>
     public Chunk? Deal(Appetite appetite, int workers)
@@ -36,7 +40,10 @@ internal sealed class PointLedger(Chunk template, ErrorCounts counts, long error
             return null;
         }
 
-        if (dealt.TryGetValue(counts.Frames, out (Chunk Chunk, long Timestamp) oldest) && Stopwatch.GetElapsedTime(oldest.Timestamp) > Patience)
+        if (
+            dealt.TryGetValue(counts.Frames, out (Chunk Chunk, long Timestamp) oldest)
+            && Stopwatch.GetElapsedTime(oldest.Timestamp) > Patience
+        )
         {
             return Record(oldest.Chunk);
         }

@@ -30,14 +30,26 @@ internal sealed class PointRunner : IDisposable
     /// <param name="earlier">What an earlier run counted for this point, to carry on from.</param>
     /// <param name="report">Gets the counts so far about ten times a second, and once more on cancellation.</param>
     /// <param name="cancellation">Ends the point with an exception.</param>
-    public PointResult Run(int curve, double point, StoppingRule rule, PointResult? earlier, Action<PointResult>? report, CancellationToken cancellation)
+    public PointResult Run(
+        int curve,
+        double point,
+        StoppingRule rule,
+        PointResult? earlier,
+        Action<PointResult>? report,
+        CancellationToken cancellation
+    )
     {
         (Experiment experiment, CurveSettings settings) = Curves[curve];
         long start = Stopwatch.GetTimestamp();
         long lastReport = start;
         ErrorCounts countsBefore = earlier?.Counts.Copy() ?? new ErrorCounts(settings);
         long framesBefore = countsBefore.Frames;
-        Chunk template = new() { Curve = curve, Point = point, Shard = rule.Shard };
+        Chunk template = new()
+        {
+            Curve = curve,
+            Point = point,
+            Shard = rule.Shard,
+        };
         dispatcher.Begin(template, countsBefore, rule.ErrorTarget, rule.FrameLimitFor(experiment));
         try
         {

@@ -1,6 +1,8 @@
 namespace Tanner.Simulation;
 
-/// <summary>When a point ends, and when a sweep does. Apart from <see cref="MaxTime"/>, nothing here depends on timing.</summary>
+/// <summary>
+/// When a point ends, and when a sweep does. Apart from <see cref="MaxTime"/>, nothing here depends on timing.
+/// </summary>
 public sealed record StoppingRule
 {
     internal const long FrameLimit = ErrorCounts.MaxFrames;
@@ -10,8 +12,9 @@ public sealed record StoppingRule
     public long FrameErrors { get; init; } = 100;
 
     /// <summary>
-    /// A point also ends after this many frames. By default there is no limit if <see cref="MaxTime"/> is set; enough frames
-    /// to measure <see cref="TargetBler"/> if that is set; and otherwise a few seconds' worth, judged from the size of the code.
+    /// A point also ends after this many frames. By default there is no limit if <see cref="MaxTime"/> is set; enough
+    /// frames to measure <see cref="TargetBler"/> if that is set; and otherwise a few seconds' worth, judged from the
+    /// size of the code.
     /// </summary>
     public long? MaxFrames { get; init; }
 
@@ -33,7 +36,10 @@ public sealed record StoppingRule
     /// <summary>Whether only the built-in allowance of frames holds a point back.</summary>
     internal bool UsesDefaultFrameLimit => MaxFrames is null && MaxTime is null && TargetBler is null;
 
-    /// <summary>The frames that a budget of work buys, where a unit is an edge of the default decoder; rounded down to 1, 2 or 5 times a power of ten.</summary>
+    /// <summary>
+    /// The frames that a budget of work buys, where a unit is an edge of the default decoder; rounded down to 1, 2 or 5
+    /// times a power of ten.
+    /// </summary>
     internal static long FramesWithin(double budget, Experiment experiment)
     {
         const double FixedCostOfFrame = 1000;

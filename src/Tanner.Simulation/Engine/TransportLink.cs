@@ -1,9 +1,12 @@
 namespace Tanner.Simulation;
 
-/// <summary>A link whose frames are transport blocks, each sent again until its CRC passes or the transmissions run out.</summary>
+/// <summary>
+/// A link whose frames are transport blocks, each sent again until its CRC passes or the transmissions run out.
+/// </summary>
 internal sealed class TransportLink(TransportBlockCode code, CurveSettings curve) : Link(curve)
 {
-    private readonly TransportBlockCode[] transmissions = curve.Harq.Length == 0 ? [code] : [.. curve.HarqRedundancyVersions.Select(code.WithRedundancyVersion)];
+    private readonly TransportBlockCode[] transmissions =
+        curve.Harq.Length == 0 ? [code] : [.. curve.HarqRedundancyVersions.Select(code.WithRedundancyVersion)];
     private readonly TransportBlockDecoder decoder = new(curve.Decoder);
     private readonly SoftBuffer? softBuffer = curve.Harq.Length > 1 ? new() : null;
     private readonly byte[] payload = new byte[PackedBits.ByteCount(code.PayloadLength)];
@@ -23,7 +26,8 @@ internal sealed class TransportLink(TransportBlockCode code, CurveSettings curve
             (int sent, int iterations) = (0, 0);
             for (; sent < transmissions.Length && !last.Converged; sent++)
             {
-                transmissions[sent].Encode(payload, transmitted.AsSpan(0, PackedBits.ByteCount(Curve.TransmittedLength)));
+                transmissions[sent]
+                    .Encode(payload, transmitted.AsSpan(0, PackedBits.ByteCount(Curve.TransmittedLength)));
                 ReadOnlySpan<float> llrs = Transmit(transmitted, random, sent, result.Counts);
                 last = decoder.Decode(transmissions[sent], llrs, decoded, softBuffer);
                 foreach (DecodeResult block in decoder.CodeBlockResults)

@@ -1,6 +1,8 @@
 namespace Tanner.Simulation;
 
-/// <summary>Chooses the points of a curve: from just before its error rate starts to fall, in round steps that suit its slope.</summary>
+/// <summary>
+/// Chooses the points of a curve: from just before its error rate starts to fall, in round steps that suit its slope.
+/// </summary>
 internal sealed class Waterfall
 {
     private const int MaxPoints = 60;
@@ -26,7 +28,9 @@ internal sealed class Waterfall
         if (top > cleanest - 1)
         {
             const string Remedy = "Lower the rate, send redundancy version 0, or give the points yourself.";
-            Require.Fail($"{CurveLabels.CodeOf(curve)} has no waterfall: it fails even on a nearly clean channel. {Remedy}");
+            Require.Fail(
+                $"{CurveLabels.CodeOf(curve)} has no waterfall: it fails even on a nearly clean channel. {Remedy}"
+            );
         }
 
         double first = ToPoint(top);
@@ -46,21 +50,33 @@ internal sealed class Waterfall
         }
         else
         {
-            step = width switch { >= 4 => 1, >= 1.6 => 0.5, >= 0.55 => 0.25, >= 0.22 => 0.1, _ => 0.05 };
+            step = width switch
+            {
+                >= 4 => 1,
+                >= 1.6 => 0.5,
+                >= 0.55 => 0.25,
+                >= 0.22 => 0.1,
+                _ => 0.05,
+            };
             Current = Math.Floor(top / step) * step;
         }
 
         // The search runs along an axis in dB on which more is better.
         double ToPoint(double decibels)
         {
-            double p = Math.Max(ChannelExtensions.MinProbability, channel.MaxProbability() / Decibels.ToRatio(decibels));
+            double p = Math.Max(
+                ChannelExtensions.MinProbability,
+                channel.MaxProbability() / Decibels.ToRatio(decibels)
+            );
             return channel.Point(isProbability ? p : decibels);
         }
 
         double Crossing(double low, double high, int errors)
         {
             StoppingRule probe = new() { FrameErrors = errors, MaxFrames = ProbeFrames };
-            return Bisection.Boundary(low, high, 0.02, decibels => run(ToPoint(decibels), probe).Counts.FrameErrors < errors);
+            return Bisection.Boundary(low, high, 0.02, decibels =>
+                run(ToPoint(decibels), probe).Counts.FrameErrors < errors
+            );
         }
     }
 

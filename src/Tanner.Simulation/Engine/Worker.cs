@@ -7,11 +7,20 @@ internal static class Worker
 {
     public const int MaxChunkFrames = 1 << 20;
 
-    /// <summary>Short, so that little is lost at the end of a point; but long enough that one rank can answer all the workers.</summary>
+    /// <summary>
+    /// Short, so that little is lost at the end of a point; but long enough that one rank can answer all the workers.
+    /// </summary>
     public static TimeSpan ChunkTime(int workers) => TimeSpan.FromMilliseconds(Math.Max(40, workers / 2.0));
 
-    /// <summary>The threads are background threads, so that an interrupted program need not wait for a slow frame.</summary>
-    public static void Start(int threads, IChunkSource source, IReadOnlyList<(Experiment Experiment, CurveSettings Curve)> curves, TimeSpan chunkTime)
+    /// <summary>
+    /// The threads are background threads, so that an interrupted program need not wait for a slow frame.
+    /// </summary>
+    public static void Start(
+        int threads,
+        IChunkSource source,
+        IReadOnlyList<(Experiment Experiment, CurveSettings Curve)> curves,
+        TimeSpan chunkTime
+    )
     {
         for (int i = 0; i < threads; i++)
         {
@@ -39,7 +48,11 @@ internal static class Worker
         }
     }
 
-    private static void Work(IChunkSource source, IReadOnlyList<(Experiment Experiment, CurveSettings Curve)> curves, TimeSpan chunkTime)
+    private static void Work(
+        IChunkSource source,
+        IReadOnlyList<(Experiment Experiment, CurveSettings Curve)> curves,
+        TimeSpan chunkTime
+    )
     {
         Link? link = null;
         int curve = -1;

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Tanner.Simulation;
 
-/// <summary>The cells of one line of a results file, by column name. Every error names the line, the column and the value.</summary>
+/// <summary>
+/// The cells of one line of a results file, by column name. Every error names the line, the column and the value.
+/// </summary>
 internal sealed class CsvRow(int line, IReadOnlyDictionary<string, int> columns, string[] cells)
 {
     /// <summary>The first count that was written as a spreadsheet shortens it, such as 1.23457E+11.</summary>
@@ -18,18 +20,21 @@ internal sealed class CsvRow(int line, IReadOnlyDictionary<string, int> columns,
     {
         if (!columns.TryGetValue(column, out int index))
         {
-            throw new InvalidDataException($"the column '{column}' is missing. A results file needs all of its columns.");
+            throw new InvalidDataException(
+                $"the column '{column}' is missing. A results file needs all of its columns."
+            );
         }
 
         return index < cells.Length ? CsvText.Unguard(cells[index]) : "";
     }
 
-    public bool Flag(string column) => Text(column).ToUpperInvariant() switch
-    {
-        "YES" => true,
-        "NO" => false,
-        _ => throw Wrong(column, "yes or no"),
-    };
+    public bool Flag(string column) =>
+        Text(column).ToUpperInvariant() switch
+        {
+            "YES" => true,
+            "NO" => false,
+            _ => throw Wrong(column, "yes or no"),
+        };
 
     public TEnum Choice<TEnum>(string column)
         where TEnum : struct, Enum => Names.Find<TEnum>(Text(column)) ?? throw Wrong(column, Names.OneOf<TEnum>());
@@ -69,9 +74,15 @@ internal sealed class CsvRow(int line, IReadOnlyDictionary<string, int> columns,
         string[] items = Text(column).Split(ResultColumns.ListSeparator, StringSplitOptions.RemoveEmptyEntries);
         for (int i = 0; i < items.Length; i++)
         {
-            if (i == values.Length || !long.TryParse(items[i], NumberStyles.None, CultureInfo.InvariantCulture, out values[i]))
+            if (
+                i == values.Length
+                || !long.TryParse(items[i], NumberStyles.None, CultureInfo.InvariantCulture, out values[i])
+            )
             {
-                throw Wrong(column, $"at most {values.Length} counts with '{ResultColumns.ListSeparator}' between them");
+                throw Wrong(
+                    column,
+                    $"at most {values.Length} counts with '{ResultColumns.ListSeparator}' between them"
+                );
             }
         }
     }

@@ -8,7 +8,9 @@ internal enum ErrorRate
 
 /// <summary>Where a curve reaches an error rate.</summary>
 /// <param name="Point">Eb/N0 or p.</param>
-/// <param name="IsBound">Whether the next point had no errors, so that the true crossing comes at this point or sooner.</param>
+/// <param name="IsBound">
+/// Whether the next point had no errors, so that the true crossing comes at this point or sooner.
+/// </param>
 internal readonly record struct Crossing(double Point, bool IsBound);
 
 /// <summary>The results that share their settings, from the noisiest point to the cleanest.</summary>
@@ -32,23 +34,26 @@ internal sealed class Curve
     public Crossing? AtReference => Reaches(ErrorRate.Bler, ReferenceBler);
 
     /// <summary>In order of first appearance.</summary>
-    public static List<Curve> Group(IEnumerable<PointResult> results) => [.. results.GroupBy(result => result.Curve.Identity).Select(group => new Curve(group))];
+    public static List<Curve> Group(IEnumerable<PointResult> results) =>
+        [.. results.GroupBy(result => result.Curve.Identity).Select(group => new Curve(group))];
 
     /// <summary>Curve by curve, each from its noisiest point.</summary>
-    public static List<PointResult> InOrder(IEnumerable<PointResult> results) => [.. Group(results).SelectMany(curve => curve.Points)];
+    public static List<PointResult> InOrder(IEnumerable<PointResult> results) =>
+        [.. Group(results).SelectMany(curve => curve.Points)];
 
     /// <inheritdoc cref="PointResult.After"/>
     public Curve After(int transmissions) => new(Points.Select(point => point.After(transmissions)));
 
     /// <summary>
-    /// The measured rate, or for a point with no errors its 95 % upper limit. Bit errors come in bursts, so the limit on
-    /// BER is that on BLER times the share of wrong bits in the failed frames of the nearest noisier point.
+    /// The measured rate, or for a point with no errors its 95 % upper limit. Bit errors come in bursts, so the limit
+    /// on BER is that on BLER times the share of wrong bits in the failed frames of the nearest noisier point.
     /// </summary>
     public double RateOrBound(PointResult point, ErrorRate rate)
     {
         if (!point.IsUpperBound)
         {
-            // A transport block can be lost to an error in its CRC alone. A logarithmic axis cannot show that, so it counts as one bit.
+            // A transport block can be lost to an error in its CRC alone. A logarithmic axis cannot show that, so it
+            // counts as one bit.
             return rate == ErrorRate.Bler ? point.Bler : Math.Max(point.Ber, point.Bler / Settings.MessageLength);
         }
 
@@ -68,7 +73,9 @@ internal sealed class Curve
         return Points[^1].IsUpperBound ? "needs more frames" : "not reached";
     }
 
-    /// <summary>Interpolates the logarithm of the rate after the last point above the target. Null if no two points enclose it.</summary>
+    /// <summary>
+    /// Interpolates the logarithm of the rate after the last point above the target. Null if no two points enclose it.
+    /// </summary>
     public Crossing? Reaches(ErrorRate rate, double target)
     {
         int above = Points.Count - 1;

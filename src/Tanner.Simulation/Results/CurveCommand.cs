@@ -29,7 +29,8 @@ internal static class CurveCommand
         ];
         return string.Join(' ', words.Where(word => word.Length > 0));
 
-        static string Unless(bool isDefault, string option, object value) => isDefault ? "" : $"{option} {Cells.Text(value)}";
+        static string Unless(bool isDefault, string option, object value) =>
+            isDefault ? "" : $"{option} {Cells.Text(value)}";
     }
 
     /// <summary>Each option with its value, without the dashes.</summary>

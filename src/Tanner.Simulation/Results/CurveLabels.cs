@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace Tanner.Simulation;
 
-/// <summary>Words for a set of curves: what they share makes the title, and what tells them apart labels each.</summary>
+/// <summary>
+/// Words for a set of curves: what they share makes the title, and what tells them apart labels each.
+/// </summary>
 internal sealed class CurveLabels
 {
     private static readonly Func<CurveSettings, string>[] CodeTraits =
@@ -34,9 +36,16 @@ internal sealed class CurveLabels
     {
         this.curves = [.. curves];
 
-        // The rate says the same as n, more briefly. Seeds and options are named only if nothing else tells two curves apart.
+        // The rate says the same as n, more briefly. Seeds and options are named only if nothing else tells two curves
+        // apart.
         Func<CurveSettings, string> length = CodeTraits[2];
-        Func<CurveSettings, string>[] lastResorts = [length, curve => Invariant($"seed {curve.Seed}"), OwnOptions, curve => curve.CodeId];
+        Func<CurveSettings, string>[] lastResorts =
+        [
+            length,
+            curve => Invariant($"seed {curve.Seed}"),
+            OwnOptions,
+            curve => curve.CodeId,
+        ];
         differing = [.. CodeTraits.Concat(LinkTraits).Where(trait => trait != length && Differs(trait))];
         foreach (Func<CurveSettings, string> trait in lastResorts)
         {
@@ -59,14 +68,17 @@ internal sealed class CurveLabels
     /// <summary>The nominal rate in the course convention, and otherwise k/n.</summary>
     public static string RateOf(CurveSettings curve) => Fraction.Describe(curve.NoiseRate);
 
-    public string Of(CurveSettings curve) => Join(differing, curve) is { Length: > 0 } label ? label : DecoderName(curve.Decoder);
+    public string Of(CurveSettings curve) =>
+        Join(differing, curve) is { Length: > 0 } label ? label : DecoderName(curve.Decoder);
 
-    public static string DecoderName(DecoderOptions decoder) => Names.Of(decoder.Algorithm) + decoder.Algorithm switch
-    {
-        DecoderAlgorithm.NormalizedMinSum => Invariant($" {decoder.Scale}"),
-        DecoderAlgorithm.OffsetMinSum => Invariant($" {decoder.Offset}"),
-        _ => "",
-    };
+    public static string DecoderName(DecoderOptions decoder) =>
+        Names.Of(decoder.Algorithm)
+        + decoder.Algorithm switch
+        {
+            DecoderAlgorithm.NormalizedMinSum => Invariant($" {decoder.Scale}"),
+            DecoderAlgorithm.OffsetMinSum => Invariant($" {decoder.Offset}"),
+            _ => "",
+        };
 
     private static string IterationLimit(DecoderOptions decoder)
     {
@@ -74,12 +86,13 @@ internal sealed class CurveLabels
         return decoder.StopEarly ? iterations : $"exactly {iterations}";
     }
 
-    private static string ChannelName(CurveSettings curve) => curve.Channel switch
-    {
-        ChannelKind.AwgnHard => "AWGN, hard decisions",
-        ChannelKind.Rayleigh => "Rayleigh",
-        _ => Names.Of(curve.Channel).ToUpperInvariant(),
-    };
+    private static string ChannelName(CurveSettings curve) =>
+        curve.Channel switch
+        {
+            ChannelKind.AwgnHard => "AWGN, hard decisions",
+            ChannelKind.Rayleigh => "Rayleigh",
+            _ => Names.Of(curve.Channel).ToUpperInvariant(),
+        };
 
     private static string Join(IEnumerable<Func<CurveSettings, string>> traits, CurveSettings curve) =>
         string.Join(", ", traits.Select(trait => trait(curve)).Where(text => text.Length > 0));

@@ -30,9 +30,10 @@ internal sealed record CurveLimit
             _ => "course formula",
         };
 
-    public double Shannon => channel.TakesProbability()
-        ? ProbabilityAt(p => StatisticsAt(p).Capacity > k / uses)
-        : Bounds.UncheckedShannonLimitDb(Model, k / uses) + shiftDb;
+    public double Shannon =>
+        channel.TakesProbability()
+            ? ProbabilityAt(p => StatisticsAt(p).Capacity > k / uses)
+            : Bounds.UncheckedShannonLimitDb(Model, k / uses) + shiftDb;
 
     public bool HasApproximation => Bounds.ApproximationApplies(k, uses);
 
@@ -69,14 +70,18 @@ internal sealed record CurveLimit
     }
 
     /// <summary>The normal approximation at a point.</summary>
-    public double Bler(double point) => channel.TakesProbability()
-        ? StatisticsAt(point).Bler(k, uses, logTerm: channel == ChannelKind.Bsc)
-        : Bounds.UncheckedBler(Model, k, uses, point - shiftDb);
+    public double Bler(double point) =>
+        channel.TakesProbability()
+            ? StatisticsAt(point).Bler(k, uses, logTerm: channel == ChannelKind.Bsc)
+            : Bounds.UncheckedBler(Model, k, uses, point - shiftDb);
 
     /// <summary>The point at which the normal approximation has a block error rate.</summary>
-    public double PointAt(double bler) => channel.TakesProbability() ? ProbabilityAt(p => Bler(p) < bler) : Bounds.Crossing(point => Bler(point) < bler);
+    public double PointAt(double bler) =>
+        channel.TakesProbability() ? ProbabilityAt(p => Bler(p) < bler) : Bounds.Crossing(point => Bler(point) < bler);
 
-    private ChannelStatistics StatisticsAt(double p) => channel == ChannelKind.Bsc ? ChannelStatistics.Bsc(p) : ChannelStatistics.Bec(p);
+    private ChannelStatistics StatisticsAt(double p) =>
+        channel == ChannelKind.Bsc ? ChannelStatistics.Bsc(p) : ChannelStatistics.Bec(p);
 
-    private double ProbabilityAt(Func<double, bool> isEnough) => Bisection.Boundary(channel.MaxProbability(), 0, 1e-9, isEnough);
+    private double ProbabilityAt(Func<double, bool> isEnough) =>
+        Bisection.Boundary(channel.MaxProbability(), 0, 1e-9, isEnough);
 }

@@ -6,9 +6,7 @@ public sealed record CurveSettings
     internal const long MaxSeed = uint.MaxValue;
     internal const int MaxTransmissions = 16;
 
-    internal CurveSettings()
-    {
-    }
+    internal CurveSettings() { }
 
     /// <summary>The code's name.</summary>
     public string CodeName { get; internal init; } = "";
@@ -51,13 +49,27 @@ public sealed record CurveSettings
     /// <summary>k / n.</summary>
     public double Rate => (double)MessageLength / TransmittedLength;
 
-    /// <summary>Equal for two curves exactly when their frames are alike: what the code is called does not count.</summary>
+    /// <summary>
+    /// Equal for two curves exactly when their frames are alike: what the code is called does not count.
+    /// </summary>
     internal CurveSettings Identity => this with { CodeName = "", Command = "" };
 
-    /// <summary>Equal for two curves that send the same signal through the same noise, and differ only in the receiver.</summary>
-    internal CurveSettings Comparable => Identity with { Decoder = new(), Demapper = default, Seed = 0, Channel = Channel == ChannelKind.AwgnHard ? ChannelKind.Awgn : Channel };
+    /// <summary>
+    /// Equal for two curves that send the same signal through the same noise, and differ only in the receiver.
+    /// </summary>
+    internal CurveSettings Comparable =>
+        Identity with
+        {
+            Decoder = new(),
+            Demapper = default,
+            Seed = 0,
+            Channel = Channel == ChannelKind.AwgnHard ? ChannelKind.Awgn : Channel,
+        };
 
-    /// <summary>In the course convention, the rate that the noise is worked out from, to the 9 digits that any spreadsheet keeps; else null.</summary>
+    /// <summary>
+    /// In the course convention, the rate that the noise is worked out from, to the 9 digits that any spreadsheet
+    /// keeps; else null.
+    /// </summary>
     public double? NominalRate { get; internal init; }
 
     internal Convention Convention => IsCourse ? Convention.Course : Convention.Standard;

@@ -1,12 +1,16 @@
 namespace Tanner.Simulation;
 
-/// <summary>The default decoder was once min-star. A run that names no decoder carries such results on under it.</summary>
+/// <summary>
+/// The default decoder was once min-star. A run that names no decoder carries such results on under it.
+/// </summary>
 internal static class EarlierDefault
 {
     private const DecoderAlgorithm Earlier = DecoderAlgorithm.MinStar;
     private const DecoderAlgorithm Current = DecoderAlgorithm.SoftMin;
 
-    /// <summary>Whether the earlier default comes before the current one. A file keeps its curves in the order of their start.</summary>
+    /// <summary>
+    /// Whether the earlier default comes before the current one. A file keeps its curves in the order of their start.
+    /// </summary>
     public static bool Began(IEnumerable<PointResult> rows) =>
         rows.Select(row => row.Curve.Decoder.Algorithm).FirstOrDefault(used => used is Earlier or Current, Current)
         == Earlier;

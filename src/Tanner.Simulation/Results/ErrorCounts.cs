@@ -66,7 +66,18 @@ public sealed class ErrorCounts
     internal void Add(ErrorCounts other) => Add(other.ToArray());
 
     /// <summary>Every count, in the order that <see cref="Add(ReadOnlySpan{long})"/> takes.</summary>
-    internal long[] ToArray() => [Frames, FrameErrors, BitErrors, UndetectedErrors, TotalIterations, ChannelBitErrors, Transmissions, .. Solved, .. FailedAfter];
+    internal long[] ToArray() =>
+        [
+            Frames,
+            FrameErrors,
+            BitErrors,
+            UndetectedErrors,
+            TotalIterations,
+            ChannelBitErrors,
+            Transmissions,
+            .. Solved,
+            .. FailedAfter,
+        ];
 
     internal void Add(ReadOnlySpan<long> counts)
     {

@@ -5,4 +5,10 @@ namespace Tanner.Simulation;
 /// <param name="Last">How its last transmission ended.</param>
 /// <param name="Iterations">All that were run on it.</param>
 /// <param name="Transmissions">How often it was sent.</param>
-internal readonly record struct FrameOutcome(bool IsError, int BitErrors, DecodeResult Last, int Iterations, int Transmissions);
+internal readonly record struct FrameOutcome(
+    bool IsError,
+    int BitErrors,
+    DecodeResult Last,
+    int Iterations,
+    int Transmissions
+);

@@ -13,7 +13,10 @@ internal sealed class FrameSet(IReadOnlyList<(Shard Shard, long Frames)> parts)
     /// <summary>For sets with no frame in common. Shards that fit together exactly become a whole.</summary>
     public static FrameSet Union(IEnumerable<FrameSet> sets)
     {
-        (Shard Shard, long Frames)[] all = [.. sets.SelectMany(set => set.Parts).OrderBy(part => (part.Shard.Count, part.Shard.Index))];
+        (Shard Shard, long Frames)[] all =
+        [
+            .. sets.SelectMany(set => set.Parts).OrderBy(part => (part.Shard.Count, part.Shard.Index)),
+        ];
         long total = all.Sum(part => part.Frames);
         long lastFrame = all.Max(part => part.Shard.Frame(part.Frames - 1));
         return lastFrame == total - 1 ? Of(Shard.Whole, total) : new FrameSet(all);
@@ -59,6 +62,8 @@ internal sealed class FrameSet(IReadOnlyList<(Shard Shard, long Frames)> parts)
     {
         IEnumerable<long> ofFirst = Enumerable.Range(0, 2 * b.Count).Select(ordinal => a.Frame(ordinal));
         long[] meetings = [.. ofFirst.Where(frame => frame % b.Count == b.Index - 1).Take(2)];
-        return meetings is [long first, long second] && first <= lastFrame ? ((lastFrame - first) / (second - first)) + 1 : 0;
+        return meetings is [long first, long second] && first <= lastFrame
+            ? ((lastFrame - first) / (second - first)) + 1
+            : 0;
     }
 }

@@ -40,7 +40,11 @@ public sealed class PointResult
     public double MeanIterations => (double)Counts.TotalIterations / Counts.Frames / Curve.CodeBlockCount;
 
     /// <summary>The message bits delivered right for each symbol sent.</summary>
-    public double Throughput => (double)(Counts.Frames - Counts.FrameErrors) / Counts.Transmissions * Curve.Rate * Curve.Modulation.BitsPerSymbol();
+    public double Throughput =>
+        (double)(Counts.Frames - Counts.FrameErrors)
+        / Counts.Transmissions
+        * Curve.Rate
+        * Curve.Modulation.BitsPerSymbol();
 
     /// <summary>Which frames were counted.</summary>
     internal FrameSet FrameSet { get; }
@@ -62,7 +66,9 @@ public sealed class PointResult
     /// <summary>The columns of a results file, in order. Those that do not apply are null.</summary>
     public IReadOnlyDictionary<string, object?> ToRow() => ResultColumns.RowOf(this);
 
-    /// <summary>The same frames, as if HARQ had ended after so many transmissions. Only the block error rate holds.</summary>
+    /// <summary>
+    /// The same frames, as if HARQ had ended after so many transmissions. Only the block error rate holds.
+    /// </summary>
     internal PointResult After(int transmissions)
     {
         ErrorCounts counts = Counts.Copy();

@@ -9,7 +9,9 @@ internal static class ResultColumns
     /// <summary>The first files lack this column, and their rows were natural.</summary>
     public const string RowOrderColumn = "row_order";
 
-    /// <summary>Unlike a comma, semicolon or space, no spreadsheet takes this for part of a number or a table.</summary>
+    /// <summary>
+    /// Unlike a comma, semicolon or space, no spreadsheet takes this for part of a number or a table.
+    /// </summary>
     public const char ListSeparator = '|';
 
     public static IReadOnlyList<Column> All { get; } =
@@ -41,8 +43,12 @@ internal static class ResultColumns
         new("code_blocks", row => row.Curve.CodeBlockCount),
         new("schedule", row => row.Curve.Decoder.IsHard ? null : Names.Of(row.Curve.Decoder.Schedule)),
         new("precision", row => row.Curve.Decoder.IsHard ? null : Names.Of(row.Curve.Decoder.EffectivePrecision)),
-        new("scale", row => row.Curve.Decoder.Algorithm == DecoderAlgorithm.NormalizedMinSum ? row.Curve.Decoder.Scale : null),
-        new("offset", row => row.Curve.Decoder.Algorithm == DecoderAlgorithm.OffsetMinSum ? row.Curve.Decoder.Offset : null),
+        new("scale", row =>
+            row.Curve.Decoder.Algorithm == DecoderAlgorithm.NormalizedMinSum ? row.Curve.Decoder.Scale : null
+        ),
+        new("offset", row =>
+            row.Curve.Decoder.Algorithm == DecoderAlgorithm.OffsetMinSum ? row.Curve.Decoder.Offset : null
+        ),
         new("iterations", row => row.Curve.Decoder.MaxIterations),
         new("early_stop", row => row.Curve.Decoder.StopEarly),
         new("convention", row => Names.Of(row.Curve.Convention)),
@@ -66,13 +72,14 @@ internal static class ResultColumns
         new(All.Select(column => KeyValuePair.Create(column.Name, column.Cell(result))));
 
     /// <summary>
-    /// A reader of version 1 knows no row order. It refuses the decoders that are sorted by default, by their names, but
-    /// would take any other for its natural self.
+    /// A reader of version 1 knows no row order. It refuses the decoders that are sorted by default, by their names,
+    /// but would take any other for its natural self.
     /// </summary>
     private static int VersionNeededFor(DecoderOptions decoder) =>
         decoder.EffectiveRowOrder == RowOrder.Sorted && decoder.UsualRowOrder == RowOrder.Natural ? 2 : 1;
 
-    private static string List<T>(IEnumerable<T> values) => string.Join(ListSeparator, values.Select(value => Cells.Text(value)));
+    private static string List<T>(IEnumerable<T> values) =>
+        string.Join(ListSeparator, values.Select(value => Cells.Text(value)));
 
     private static string BlerAfterTransmissions(ErrorCounts counts) =>
         List(counts.FailedAfter.Select(errors => Cells.Round((double)errors / counts.Frames)));
@@ -81,7 +88,8 @@ internal static class ResultColumns
     {
         return frames.IsWhole ? null : List(frames.Parts.Select(Part));
 
-        static string Part((Shard Shard, long Frames) part) => FormattableString.Invariant($"{part.Shard.Index}of{part.Shard.Count}x{part.Frames}");
+        static string Part((Shard Shard, long Frames) part) =>
+            FormattableString.Invariant($"{part.Shard.Index}of{part.Shard.Count}x{part.Frames}");
     }
 
     private static long[] WithoutTrailingZeros(long[] counts)

@@ -7,7 +7,8 @@ internal static class ResultMerger
 {
     public static PointResult Merge(IEnumerable<PointResult> results)
     {
-        const string Problem = "share some frames but not all. Merge the shards' own files, all from one N, into a new file";
+        const string Problem =
+            "share some frames but not all. Merge the shards' own files, all from one N, into a new file";
         return TryMerge(results) ?? throw Conflict(results.First(), Problem);
     }
 
@@ -30,13 +31,16 @@ internal static class ResultMerger
     }
 
     /// <summary>For a figure, the largest of some results that cannot be added is still worth drawing.</summary>
-    public static PointResult MergeOrLargest(IEnumerable<PointResult> results) => TryMerge(results) ?? results.MaxBy(result => result.Counts.Frames)!;
+    public static PointResult MergeOrLargest(IEnumerable<PointResult> results) =>
+        TryMerge(results) ?? results.MaxBy(result => result.Counts.Frames)!;
 
     /// <summary>Either an earlier merge holds the shards that come with it, or they have run on and hold it.</summary>
     private static PointResult? TryMerge(IEnumerable<PointResult> results)
     {
         PointResult[] largestFirst = [.. results.OrderByDescending(result => result.Counts.Frames)];
-        IEnumerable<PointResult> shardsFirst = largestFirst.OrderBy(result => result.FrameSet.IsWhole || result.FrameSet.Parts.Count > 1);
+        IEnumerable<PointResult> shardsFirst = largestFirst.OrderBy(result =>
+            result.FrameSet.IsWhole || result.FrameSet.Parts.Count > 1
+        );
         List<PointResult>? kept = Cover(largestFirst) ?? Cover(shardsFirst);
         if (kept is null or [_])
         {
@@ -50,7 +54,9 @@ internal static class ResultMerger
         return new PointResult(kept[0].Curve, kept[0].Point, counts, seconds, frames);
     }
 
-    /// <summary>Takes results in turn, leaving out any whose frames are all taken already. Null if only some of one's are.</summary>
+    /// <summary>
+    /// Takes results in turn, leaving out any whose frames are all taken already. Null if only some of one's are.
+    /// </summary>
     private static List<PointResult>? Cover(IEnumerable<PointResult> results)
     {
         List<PointResult> kept = [];
@@ -67,7 +73,10 @@ internal static class ResultMerger
             }
             else if (kept.Exists(other => Contradict(other, result)))
             {
-                throw Conflict(result, "count the same frames differently. One of them was edited, or comes from another version");
+                throw Conflict(
+                    result,
+                    "count the same frames differently. One of them was edited, or comes from another version"
+                );
             }
         }
 

@@ -5,13 +5,17 @@ namespace Tanner.Simulation;
 /// <summary>Reads a result back from its <see cref="ResultColumns"/>.</summary>
 internal static class ResultRows
 {
-    /// <summary>Rates and limits are worked out again from the counts, so it does no harm if a spreadsheet rounded them.</summary>
+    /// <summary>
+    /// Rates and limits are worked out again from the counts, so it does no harm if a spreadsheet rounded them.
+    /// </summary>
     public static PointResult Read(CsvRow row)
     {
         long version = row.Integer(VersionColumn, 1);
         if (version > FormatVersion)
         {
-            throw row.Error($"it has format version {version}, and this Tanner reads up to {FormatVersion}. Use a newer Tanner");
+            throw row.Error(
+                $"it has format version {version}, and this Tanner reads up to {FormatVersion}. Use a newer Tanner"
+            );
         }
 
         CurveSettings curve = ReadCurve(row);

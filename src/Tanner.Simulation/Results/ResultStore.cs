@@ -39,7 +39,10 @@ internal sealed class ResultStore : IDisposable
         catch (Exception error) when (error is InvalidDataException or IOException or UnauthorizedAccessException)
         {
             Dispose();
-            throw new InvalidDataException($"{error.Message}\nThe file was left as it is. Choose another name for the output.", error);
+            throw new InvalidDataException(
+                $"{error.Message}\nThe file was left as it is. Choose another name for the output.",
+                error
+            );
         }
     }
 
@@ -49,7 +52,10 @@ internal sealed class ResultStore : IDisposable
     /// <summary>Curve by curve, each from its noisiest point.</summary>
     public IReadOnlyList<PointResult> Rows => Curve.InOrder(rows.Values);
 
-    /// <summary>The result that a run can carry on from. It is an error if the run would count again frames that another row holds.</summary>
+    /// <summary>
+    /// The result that a run can carry on from. It is an error if the run would count again frames that another row
+    /// holds.
+    /// </summary>
     public PointResult? Find(CurveSettings curve, double point, Shard shard)
     {
         if (rows.TryGetValue((curve.Identity, point, shard.ToString()), out PointResult? own))
@@ -58,12 +64,15 @@ internal sealed class ResultStore : IDisposable
         }
 
         FrameSet planned = FrameSet.Of(shard, shard.ShareOf(ErrorCounts.MaxFrames));
-        IEnumerable<PointResult> ofPoint = rows.Values.Where(row => row.Point == point && row.Curve.Identity == curve.Identity);
+        IEnumerable<PointResult> ofPoint = rows.Values.Where(row =>
+            row.Point == point && row.Curve.Identity == curve.Identity
+        );
         if (ofPoint.Any(row => row.FrameSet.CountCommon(planned) > 0))
         {
             throw new InvalidDataException(
                 $"'{path}' holds the point {Cells.Text(point)} from another split into shards. "
-                + "Carry on with that split and merge again, or choose another name for the output.");
+                    + "Carry on with that split and merge again, or choose another name for the output."
+            );
         }
 
         return null;
@@ -126,22 +135,37 @@ internal sealed class ResultStore : IDisposable
         {
             if (!rows.TryAdd(KeyOf(row), row))
             {
-                throw new InvalidDataException($"'{file}' holds the same point twice. tanner merge can write a copy that does not.");
+                throw new InvalidDataException(
+                    $"'{file}' holds the same point twice. tanner merge can write a copy that does not."
+                );
             }
         }
     }
 
-    /// <summary>The results file is replaced at every save, so the lock is on a neighbour. The system frees it if the process dies.</summary>
+    /// <summary>
+    /// The results file is replaced at every save, so the lock is on a neighbour. The system frees it if the process
+    /// dies.
+    /// </summary>
     private static FileStream Lock(string path)
     {
         try
         {
             string lockPath = AtomicFile.Neighbour(AtomicFile.Target(path), "lock");
-            return new FileStream(lockPath, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
+            return new FileStream(
+                lockPath,
+                FileMode.OpenOrCreate,
+                FileAccess.Write,
+                FileShare.None,
+                0,
+                FileOptions.DeleteOnClose
+            );
         }
         catch (IOException error)
         {
-            throw new IOException($"'{path}' is in use by another run. Wait for it to end, or choose another name for the output.", error);
+            throw new IOException(
+                $"'{path}' is in use by another run. Wait for it to end, or choose another name for the output.",
+                error
+            );
         }
     }
 }

@@ -97,7 +97,9 @@ internal static class ResultsReader
         return results;
     }
 
-    /// <summary>The header is the line that names the version column. Above it may be a title, or Excel's "sep=;".</summary>
+    /// <summary>
+    /// The header is the line that names the version column. Above it may be a title, or Excel's "sep=;".
+    /// </summary>
     private static int HeaderStart(string text)
     {
         int mark = text.IndexOf(ResultColumns.VersionColumn, StringComparison.OrdinalIgnoreCase);
@@ -105,7 +107,8 @@ internal static class ResultsReader
         {
             throw new InvalidDataException(
                 $"it is not a Tanner results file, as it has no column '{ResultColumns.VersionColumn}'. "
-                + "Results files come from tanner simulate --out.");
+                    + "Results files come from tanner simulate --out."
+            );
         }
 
         return text.AsSpan(0, mark).LastIndexOfAny('\r', '\n') + 1;
@@ -115,7 +118,13 @@ internal static class ResultsReader
     {
         string headerLine = table.Split(['\r', '\n'], 2)[0];
         char separator = Separators.MaxBy(candidate => headerLine.AsSpan().Count(candidate));
-        SepReaderOptions options = new(new Sep(separator)) { HasHeader = false, Unescape = true, Trim = SepTrim.Outer, DisableColCountCheck = true };
+        SepReaderOptions options = new(new Sep(separator))
+        {
+            HasHeader = false,
+            Unescape = true,
+            Trim = SepTrim.Outer,
+            DisableColCountCheck = true,
+        };
         return options.FromText(table);
     }
 
@@ -139,7 +148,9 @@ internal static class ResultsReader
         if (columns.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is string added)
         {
             string shown = NumberText.Show(added);
-            throw new InvalidDataException($"saving it again would lose its column '{shown}', which Tanner does not know.");
+            throw new InvalidDataException(
+                $"saving it again would lose its column '{shown}', which Tanner does not know."
+            );
         }
     }
 
@@ -155,7 +166,9 @@ internal static class ResultsReader
         Int128 inShards = Sum(result.FrameSet.Parts.Select(part => part.Frames));
         if (ended != counts.Frames || inShards != counts.Frames)
         {
-            throw line.Error("its counts do not add up to its frames, so it was edited, and can be plotted but not added to");
+            throw line.Error(
+                "its counts do not add up to its frames, so it was edited, and can be plotted but not added to"
+            );
         }
 
         static Int128 Sum(IEnumerable<long> values) => values.Aggregate(Int128.Zero, (sum, value) => sum + value);

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Tanner.Simulation;
 
-/// <summary>A share of every point's frames, for runs whose results are merged later: each Nth frame, from the Ith.</summary>
+/// <summary>
+/// A share of every point's frames, for runs whose results are merged later: each Nth frame, from the Ith.
+/// </summary>
 /// <param name="Index">I, from 1 to N.</param>
 /// <param name="Count">N, at most 9000.</param>
 public readonly record struct Shard(int Index, int Count)

@@ -1,6 +1,8 @@
 namespace Tanner.Simulation;
 
-/// <summary>For one code: the best hard-decision curve against the best soft one, at <see cref="Curve.ReferenceBler"/>.</summary>
+/// <summary>
+/// For one code: the best hard-decision curve against the best soft one, at <see cref="Curve.ReferenceBler"/>.
+/// </summary>
 internal sealed record SoftGain(Curve Hard, Crossing HardCrossing, Curve Soft, Crossing SoftCrossing)
 {
     public double Decibels => HardCrossing.Point - SoftCrossing.Point;

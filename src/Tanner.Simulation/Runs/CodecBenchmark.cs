@@ -24,8 +24,8 @@ internal sealed class CodecBenchmark
     /// <param name="chosen">The code.</param>
     /// <param name="batch">The blocks in a call.</param>
     /// <param name="ebN0Db">
-    /// The noise, with which decoding stops early. By default every block gets all the iterations, and is BPSK at 1.5 dB
-    /// above the Shannon limit.
+    /// The noise, with which decoding stops early. By default every block gets all the iterations, and is BPSK at 1.5
+    /// dB above the Shannon limit.
     /// </param>
     public CodecBenchmark(ChosenCode chosen, int batch, double? ebN0Db = null)
     {
@@ -110,8 +110,7 @@ internal sealed class CodecBenchmark
             {
                 errors += decoded.AsSpan(i * messageBytes, messageBytes).SequenceEqual(Message(blocks)) ? 0 : 1;
             }
-        }
-        while (blocks < batches * batch && Stopwatch.GetElapsedTime(start) < Timing.WarmUp + Timing.Duration);
+        } while (blocks < batches * batch && Stopwatch.GetElapsedTime(start) < Timing.WarmUp + Timing.Duration);
 
         int codeBlocks = (code as TransportBlockCode)?.CodeBlockCount ?? 1;
         return new Quality(blocks, (double)errors / blocks, (double)iterations / blocks / codeBlocks);
@@ -164,7 +163,12 @@ internal sealed class CodecBenchmark
         };
     }
 
-    private int Receive(TransportBlockDecoder receiver, TransportBlockCode transport, ReadOnlySpan<sbyte> input, byte[] decoded)
+    private int Receive(
+        TransportBlockDecoder receiver,
+        TransportBlockCode transport,
+        ReadOnlySpan<sbyte> input,
+        byte[] decoded
+    )
     {
         int iterations = 0;
         for (int block = 0; block < batch; block++)

@@ -6,7 +6,9 @@ public sealed record SweepOptions
     internal const int MaxThreads = PointRunner.MaxThreads;
     internal const int MaxPoints = CurveSweep.MaxPoints;
 
-    /// <summary>In dB on <see cref="Axis"/>, or p for the BSC and BEC. By default each waterfall is found and followed.</summary>
+    /// <summary>
+    /// In dB on <see cref="Axis"/>, or p for the BSC and BEC. By default each waterfall is found and followed.
+    /// </summary>
     public IReadOnlyList<double>? Points { get; init; }
 
     /// <summary>By default Eb/N0.</summary>

@@ -18,7 +18,8 @@ internal static class Timing
         Task<double>[] tasks = Array.ConvertAll(works, Start);
         return tasks.Sum(task => task.GetAwaiter().GetResult());
 
-        Task<double> Start(Action work) => Task.Factory.StartNew(() => MedianSpeed(work, warm), TaskCreationOptions.LongRunning);
+        Task<double> Start(Action work) =>
+            Task.Factory.StartNew(() => MedianSpeed(work, warm), TaskCreationOptions.LongRunning);
     }
 
     /// <summary>Calls a second, over one run.</summary>
@@ -33,8 +34,7 @@ internal static class Timing
             {
                 work();
             }
-        }
-        while (Stopwatch.GetElapsedTime(start) < atLeast);
+        } while (Stopwatch.GetElapsedTime(start) < atLeast);
         return calls / Stopwatch.GetElapsedTime(start).TotalSeconds;
     }
 

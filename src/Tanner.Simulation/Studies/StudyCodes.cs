@@ -7,7 +7,10 @@ internal static class StudyCodes
 
     public static List<ChosenCode> Choose(IEnumerable<CodeChoice> choices, Action<string>? notify)
     {
-        CodeChoice[] all = [.. choices.Select(choice => choice with { Convention = choice.Convention ?? Convention.Course })];
+        CodeChoice[] all =
+        [
+            .. choices.Select(choice => choice with { Convention = choice.Convention ?? Convention.Course }),
+        ];
         CodeChoice[] open = Array.FindAll(all, choice => choice is { Code: null, K: null, IsTransportBlock: false });
         IEnumerable<CodeChoice> named = all.Except(open).SelectMany(AtUsualRates);
         List<ChosenCode> codes = [.. named.Select(choice => choice.Create()), .. OfUsualCodes(open, notify)];
@@ -22,7 +25,9 @@ internal static class StudyCodes
             notify?.Invoke("The study's own codes go by rate, so --n is not used. Name a code to give it a length.");
         }
 
-        IEnumerable<CodeChoice> choices = UsualCodes.SelectMany(name => open.Select(choice => choice with { Code = name, N = null }));
+        IEnumerable<CodeChoice> choices = UsualCodes.SelectMany(name =>
+            open.Select(choice => choice with { Code = name, N = null })
+        );
         List<ChosenCode> codes = [];
         List<ArgumentException> refusals = [];
         foreach (CodeChoice choice in choices.SelectMany(AtUsualRates))

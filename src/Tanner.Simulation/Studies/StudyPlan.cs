@@ -19,8 +19,8 @@ internal static class StudyPlan
     }
 
     /// <summary>
-    /// Runs the exercise's grid, and goes on for as long as the curve has not fallen. A long code falls within one step,
-    /// so points are then added where the curve passes the reference error rates.
+    /// Runs the exercise's grid, and goes on for as long as the curve has not fallen. A long code falls within one
+    /// step, so points are then added where the curve passes the reference error rates.
     /// </summary>
     private static List<PointResult> RunCurve(StoredRun run, StoppingRule rule)
     {
@@ -53,9 +53,13 @@ internal static class StudyPlan
         }
     }
 
-    private static bool HasFallen(PointResult point) => point.Bler < Curve.ReferenceBler && point.Ber < Curve.ReferenceBer;
+    private static bool HasFallen(PointResult point) =>
+        point.Bler < Curve.ReferenceBler && point.Ber < Curve.ReferenceBer;
 
-    /// <summary>The middle of two neighbours that enclose a reference, and are too far apart in error rate to interpolate between.</summary>
+    /// <summary>
+    /// The middle of two neighbours that enclose a reference, and are too far apart in error rate to interpolate
+    /// between.
+    /// </summary>
     private static double? SteepStretch(List<PointResult> points)
     {
         const double LargestFall = 30;

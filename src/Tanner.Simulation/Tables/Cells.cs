@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Tanner.Simulation;
 
-/// <summary>The cells of a row of output: text, integers, doubles, flags, or null where a column does not apply.</summary>
+/// <summary>
+/// The cells of a row of output: text, integers, doubles, flags, or null where a column does not apply.
+/// </summary>
 internal static class Cells
 {
     public static string Text(object? cell) =>
@@ -21,5 +23,6 @@ internal static class Cells
     }
 
     /// <summary>Rounds to decimal places, and never gives -0.</summary>
-    public static double? Decimals(double? value, int places) => value is double number ? Math.Round(number, places) + 0.0 : null;
+    public static double? Decimals(double? value, int places) =>
+        value is double number ? Math.Round(number, places) + 0.0 : null;
 }

@@ -14,7 +14,8 @@ internal static class CsvText
 
     private static string Guard(string text) => LooksLikeFormula(text) ? TextMark + text : text;
 
-    private static bool LooksLikeFormula(string text) => text.TrimStart(TextMark, ' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
+    private static bool LooksLikeFormula(string text) =>
+        text.TrimStart(TextMark, ' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
 
     private static string Quote(string text)
     {

@@ -12,6 +12,8 @@ public enum BoundModel
     /// <summary>Real AWGN with any input: C = ½·log2(1 + s).</summary>
     Gaussian,
 
-    /// <summary>The course exercise's C = log2(1 + s/2). That is a complex channel, which BPSK uses only half of.</summary>
+    /// <summary>
+    /// The course exercise's C = log2(1 + s/2). That is a complex channel, which BPSK uses only half of.
+    /// </summary>
     Course,
 }

@@ -1,6 +1,8 @@
 namespace Tanner.Simulation;
 
-/// <summary>What the best possible code could do: the Shannon limit, and the normal approximation for a finite length.</summary>
+/// <summary>
+/// What the best possible code could do: the Shannon limit, and the normal approximation for a finite length.
+/// </summary>
 public static class Bounds
 {
     private const double SearchFromDb = -80;
@@ -21,15 +23,27 @@ public static class Bounds
         return UncheckedShannonLimitDb(model, rate);
     }
 
-    /// <summary>The normal approximation to the least block error rate of a code with k message bits in n, at an Eb/N0 in dB.</summary>
-    public static double NormalApproximationBler(BoundModel model, int messageLength, int transmittedLength, double ebN0Db)
+    /// <summary>
+    /// The normal approximation to the least block error rate of a code with k message bits in n, at an Eb/N0 in dB.
+    /// </summary>
+    public static double NormalApproximationBler(
+        BoundModel model,
+        int messageLength,
+        int transmittedLength,
+        double ebN0Db
+    )
     {
         Check(model, messageLength, transmittedLength);
         return UncheckedBler(model, messageLength, transmittedLength, Decibels.CheckedEbN0(ebN0Db));
     }
 
     /// <summary>The Eb/N0 in dB at which <see cref="NormalApproximationBler"/> falls to a block error rate.</summary>
-    public static double NormalApproximationEbN0Db(BoundModel model, int messageLength, int transmittedLength, double bler)
+    public static double NormalApproximationEbN0Db(
+        BoundModel model,
+        int messageLength,
+        int transmittedLength,
+        double bler
+    )
     {
         Check(model, messageLength, transmittedLength);
         if (bler is not (>= 1e-30 and < 1))
@@ -49,7 +63,8 @@ public static class Bounds
     internal static double UncheckedBler(BoundModel model, double k, double n, double ebN0Db) =>
         ChannelStatistics.Of(model, 2 * k / n * Decibels.ToRatio(ebN0Db)).Bler(k, n);
 
-    internal static double Crossing(Func<double, bool> isEnough) => Bisection.Boundary(SearchFromDb, SearchToDb, ToleranceDb, isEnough);
+    internal static double Crossing(Func<double, bool> isEnough) =>
+        Bisection.Boundary(SearchFromDb, SearchToDb, ToleranceDb, isEnough);
 
     private static void Check(BoundModel model, int k, int n)
     {

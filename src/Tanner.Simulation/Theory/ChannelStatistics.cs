@@ -7,13 +7,14 @@ internal readonly record struct ChannelStatistics(double Capacity, double Disper
 
     /// <param name="model">The channel.</param>
     /// <param name="snr">s = 1/σ² at unit amplitude.</param>
-    public static ChannelStatistics Of(BoundModel model, double snr) => model switch
-    {
-        BoundModel.Bpsk => Bpsk(snr),
-        BoundModel.Hard => Bsc(Gaussian.Tail(Math.Sqrt(snr))),
-        BoundModel.Gaussian => RealGaussian(snr),
-        _ => RealGaussian(snr / 2) with { Capacity = Math.Log2(1 + (snr / 2)) },
-    };
+    public static ChannelStatistics Of(BoundModel model, double snr) =>
+        model switch
+        {
+            BoundModel.Bpsk => Bpsk(snr),
+            BoundModel.Hard => Bsc(Gaussian.Tail(Math.Sqrt(snr))),
+            BoundModel.Gaussian => RealGaussian(snr),
+            _ => RealGaussian(snr / 2) with { Capacity = Math.Log2(1 + (snr / 2)) },
+        };
 
     public static ChannelStatistics Bsc(double p)
     {
@@ -28,7 +29,9 @@ internal readonly record struct ChannelStatistics(double Capacity, double Disper
 
     public static ChannelStatistics Bec(double p) => new(1 - p, p * (1 - p));
 
-    /// <summary>The normal approximation Q((n·C - k + ½·log2 n) / sqrt(n·V)). The erasure channel has no logarithmic term.</summary>
+    /// <summary>
+    /// The normal approximation Q((n·C - k + ½·log2 n) / sqrt(n·V)). The erasure channel has no logarithmic term.
+    /// </summary>
     public double Bler(double k, double n, bool logTerm = true)
     {
         double margin = (n * Capacity) - k + (logTerm ? Math.Log2(n) / 2 : 0);

@@ -14,11 +14,13 @@ internal static class ClopperPearson
         errors == frames ? 1 : Solve(p => ChanceOfAtMost(errors, frames, p) < Tail);
 
     // In the logarithm, so that a limit of 1e-12 has as many right digits as one of 0.1.
-    private static double Solve(Func<double, bool> isAbove) => Math.Exp(Bisection.Boundary(-50, 0, 1e-10, log => isAbove(Math.Exp(log))));
+    private static double Solve(Func<double, bool> isAbove) =>
+        Math.Exp(Bisection.Boundary(-50, 0, 1e-10, log => isAbove(Math.Exp(log))));
 
     /// <summary>
     /// The incomplete beta function loses its digits when its arguments are huge. With rare errors the gamma function
-    /// of Bol'shev's approximation takes over, and with very many errors the normal distribution; both are then good to 6 digits.
+    /// of Bol'shev's approximation takes over, and with very many errors the normal distribution; both are then good to
+    /// 6 digits.
     /// </summary>
     private static double ChanceOfAtMost(long errors, long frames, double p)
     {

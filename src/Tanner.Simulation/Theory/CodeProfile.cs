@@ -90,8 +90,12 @@ public sealed class CodeProfile
     {
         ParityCheckMatrix whole = code.Matrix;
         int unused = whole.BlockColumns - code.Graph.Matrix.BlockColumns;
-        IEnumerable<Circulant[]> rows = Enumerable.Range(0, whole.BlockRows - unused).Select(row => whole.BlockRow(row).ToArray());
-        return unused == 0 ? whole : ParityCheckMatrix.FromBlockRows(whole.LiftingSize, whole.BlockColumns - unused, rows);
+        IEnumerable<Circulant[]> rows = Enumerable
+            .Range(0, whole.BlockRows - unused)
+            .Select(row => whole.BlockRow(row).ToArray());
+        return unused == 0
+            ? whole
+            : ParityCheckMatrix.FromBlockRows(whole.LiftingSize, whole.BlockColumns - unused, rows);
     }
 
     private MatrixFormat FormatNamedBy(string path)

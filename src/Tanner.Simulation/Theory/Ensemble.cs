@@ -5,11 +5,16 @@ namespace Tanner.Simulation;
 /// <param name="Edges">For each kind of edge that one has, how many.</param>
 /// <param name="Copies">For bits: how often each is sent. Infinite for a filler.</param>
 /// <param name="MessageBits">For bits: how many of them carry the message.</param>
-internal sealed record NodeClass(double Count, (int Kind, int Count)[] Edges, double Copies = 0, double MessageBits = 0);
+internal sealed record NodeClass(
+    double Count,
+    (int Kind, int Count)[] Edges,
+    double Copies = 0,
+    double MessageBits = 0
+);
 
 /// <summary>
-/// The family of long random codes that look locally like a given one. In a protograph every block is a kind of edge of its own;
-/// for an unstructured matrix there is one kind, and only the degrees count.
+/// The family of long random codes that look locally like a given one. In a protograph every block is a kind of edge of
+/// its own; for an unstructured matrix there is one kind, and only the degrees count.
 /// </summary>
 internal sealed record Ensemble(NodeClass[] Bits, NodeClass[] Checks, int EdgeKinds, double Rate, string Description)
 {

@@ -1,6 +1,9 @@
 namespace Tanner.Simulation;
 
-/// <summary>How density evolution sees a decoder. A message is one number, its uncertainty, which is 0 when decoding has succeeded.</summary>
+/// <summary>
+/// How density evolution sees a decoder. A message is one number, its uncertainty, which is 0 when decoding has
+/// succeeded.
+/// </summary>
 internal interface IEvolutionRule
 {
     /// <summary>The uncertainty before any check has spoken.</summary>
@@ -26,7 +29,8 @@ internal sealed class ErasureEvolution(double p) : IEvolutionRule
 
     public (double, double) AtBit(double uncertainty) => (SafeLog(uncertainty), 0);
 
-    public double FromBit(NodeClass bit, (double, double) sum, int inputs) => Math.Pow(p, bit.Copies) * Math.Exp(sum.Item1);
+    public double FromBit(NodeClass bit, (double, double) sum, int inputs) =>
+        Math.Pow(p, bit.Copies) * Math.Exp(sum.Item1);
 
     public double AtCheck(double uncertainty) => SafeLog(1 - uncertainty);
 
@@ -38,9 +42,12 @@ internal sealed class GallagerAEvolution(double p) : IEvolutionRule
 {
     public double Silence => 0.5;
 
-    public (double, double) AtBit(double uncertainty) => (ErasureEvolution.SafeLog(1 - uncertainty), ErasureEvolution.SafeLog(uncertainty));
+    public (double, double) AtBit(double uncertainty) =>
+        (ErasureEvolution.SafeLog(1 - uncertainty), ErasureEvolution.SafeLog(uncertainty));
 
-    /// <summary>A wrong bit is mended if all the checks are right, and a right one is spoilt if all are wrong.</summary>
+    /// <summary>
+    /// A wrong bit is mended if all the checks are right, and a right one is spoilt if all are wrong.
+    /// </summary>
     public double FromBit(NodeClass bit, (double, double) sum, int inputs)
     {
         if (double.IsInfinity(bit.Copies))
@@ -59,18 +66,22 @@ internal sealed class GallagerAEvolution(double p) : IEvolutionRule
 }
 
 /// <summary>
-/// The EXIT approximation to sum-product: every message is taken to be a Gaussian LLR, and its uncertainty is 1 less its mutual
-/// information. SNRs add at a bit. A check is treated as a bit of the dual code, with information and uncertainty swapped.
+/// The EXIT approximation to sum-product: every message is taken to be a Gaussian LLR, and its uncertainty is 1 less
+/// its mutual information. SNRs add at a bit. A check is treated as a bit of the dual code, with information and
+/// uncertainty swapped.
 /// </summary>
 internal sealed class GaussianEvolution(double snr) : IEvolutionRule
 {
     private const double LowestLogSnr = -24;
     private const double Step = 0.01;
 
-    // The logarithm of information over uncertainty, against the logarithm of the SNR: smooth, rising, and exact at both ends.
+    // The logarithm of information over uncertainty, against the logarithm of the SNR: smooth, rising, and exact at
+    // both ends.
     private static readonly double[] LogOdds =
     [
-        .. Enumerable.Range(0, 2790).Select(i => Math.Exp(LowestLogSnr + (i * Step)))
+        .. Enumerable
+            .Range(0, 2790)
+            .Select(i => Math.Exp(LowestLogSnr + (i * Step)))
             .Select(snr => snr < 1e-6 ? snr / (2 * Math.Log(2)) : ChannelStatistics.Of(BoundModel.Bpsk, snr).Capacity)
             .Select(capacity => Math.Log(capacity / (1 - capacity))),
     ];
@@ -79,7 +90,8 @@ internal sealed class GaussianEvolution(double snr) : IEvolutionRule
 
     public (double, double) AtBit(double uncertainty) => (SnrAt(-Logit(uncertainty)), 0);
 
-    public double FromBit(NodeClass bit, (double, double) sum, int inputs) => 1 / (1 + Math.Exp(LogOddsAt((bit.Copies * snr) + sum.Item1)));
+    public double FromBit(NodeClass bit, (double, double) sum, int inputs) =>
+        1 / (1 + Math.Exp(LogOddsAt((bit.Copies * snr) + sum.Item1)));
 
     public double AtCheck(double uncertainty) => SnrAt(Logit(uncertainty));
 

@@ -14,9 +14,13 @@ internal static class ProfileRow
         CodeBlockShape? shape = nr?.Shape;
         Modulation? modulation = transport?.Options.Modulation ?? nr?.Options.Modulation;
         int? version = transport?.Options.RedundancyVersion ?? nr?.Options.RedundancyVersion;
-        IEnumerable<int> columnWeights = Enumerable.Range(0, matrix.BlockColumns).Select(new ColumnIndex(matrix).Degree);
+        IEnumerable<int> columnWeights = Enumerable
+            .Range(0, matrix.BlockColumns)
+            .Select(new ColumnIndex(matrix).Degree);
         IEnumerable<int> rowWeights = Enumerable.Range(0, matrix.BlockRows).Select(row => matrix.BlockRow(row).Length);
-        IEnumerable<int>? lengths = transport is null ? null : Enumerable.Range(0, transport.CodeBlockCount).Select(transport.RateMatchedLength);
+        IEnumerable<int>? lengths = transport is null
+            ? null
+            : Enumerable.Range(0, transport.CodeBlockCount).Select(transport.RateMatchedLength);
         OrderedDictionary<string, object?> row = new()
         {
             ["code"] = code.Name,

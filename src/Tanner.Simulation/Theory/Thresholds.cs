@@ -1,7 +1,8 @@
 namespace Tanner.Simulation;
 
 /// <summary>
-/// The worst channels on which endless iterations still decode an endless code of some family. Null where there is none.
+/// The worst channels on which endless iterations still decode an endless code of some family. Null where there is
+/// none.
 /// </summary>
 public sealed class Thresholds
 {
@@ -16,7 +17,9 @@ public sealed class Thresholds
         Bec = evolution.Threshold(1, 1e-3, 1e-5, p => new ErasureEvolution(p));
         bool sendsAllOnce = ensemble.Bits.All(bit => bit.Copies is 1 or double.PositiveInfinity);
         GallagerA = sendsAllOnce ? evolution.Threshold(0.5, 1e-4, 2e-6, p => new GallagerAEvolution(p)) : null;
-        double? snrDb = evolution.Threshold(-60, 9, 1e-3, decibels => new GaussianEvolution(Decibels.ToRatio(decibels)));
+        double? snrDb = evolution.Threshold(-60, 9, 1e-3, decibels => new GaussianEvolution(
+            Decibels.ToRatio(decibels)
+        ));
         Sigma = snrDb is double decibels ? Math.Sqrt(1 / Decibels.ToRatio(decibels)) : null;
     }
 
@@ -26,7 +29,9 @@ public sealed class Thresholds
     /// <summary>The erasure probability of the BEC.</summary>
     public double? Bec { get; }
 
-    /// <summary>The flip probability of the BSC under Gallager A, which has no rule for punctured or repeated bits.</summary>
+    /// <summary>
+    /// The flip probability of the BSC under Gallager A, which has no rule for punctured or repeated bits.
+    /// </summary>
     public double? GallagerA { get; }
 
     /// <summary>The noise of BPSK under sum-product, by the EXIT approximation.</summary>
@@ -40,7 +45,8 @@ public sealed class Thresholds
         + "AWGN with sum-product: the EXIT approximation, which takes every message to be Gaussian.";
 
     /// <summary>Those of the codes in which all columns have one weight, and all rows another.</summary>
-    public static Thresholds OfRegular(int columnWeight, int rowWeight) => new(Ensemble.Regular(columnWeight, rowWeight));
+    public static Thresholds OfRegular(int columnWeight, int rowWeight) =>
+        new(Ensemble.Regular(columnWeight, rowWeight));
 
     /// <summary>The columns of <c>tanner inspect --regular</c>, in order.</summary>
     public IReadOnlyDictionary<string, object?> ToRow() =>

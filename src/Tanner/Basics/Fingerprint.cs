@@ -1,6 +1,8 @@
 namespace Tanner;
 
-/// <summary>A 64-bit hash of integers. Results files store it and random keys come from it, so it must never change.</summary>
+/// <summary>
+/// A 64-bit hash of integers. Results files store it and random keys come from it, so it must never change.
+/// </summary>
 internal sealed class Fingerprint
 {
     public ulong Value { get; private set; }

@@ -46,7 +46,8 @@ internal readonly record struct Fraction
 
         return null;
 
-        static bool TryParse(string part, out decimal value) => decimal.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && value > 0;
+        static bool TryParse(string part, out decimal value) =>
+            decimal.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && value > 0;
     }
 
     /// <summary>A rate as people write it: as a small fraction if it is one, else to three digits.</summary>
@@ -71,5 +72,6 @@ internal readonly record struct Fraction
         return long.CreateSaturating((scaled + Numerator - 1) / Numerator);
     }
 
-    public override string ToString() => Denominator == 1 ? Invariant($"{Numerator}") : Invariant($"{Numerator}/{Denominator}");
+    public override string ToString() =>
+        Denominator == 1 ? Invariant($"{Numerator}") : Invariant($"{Numerator}/{Denominator}");
 }

@@ -2,7 +2,10 @@ using System.Text;
 
 namespace Tanner;
 
-/// <summary>The one spelling of each choice in options, results and figures: <c>NormalizedMinSum</c> is <c>normalized-min-sum</c>, and <c>Qam16</c> is <c>16qam</c>.</summary>
+/// <summary>
+/// The one spelling of each choice in options, results and figures: <c>NormalizedMinSum</c> is
+/// <c>normalized-min-sum</c>, and <c>Qam16</c> is <c>16qam</c>.
+/// </summary>
 internal static class Names
 {
     public static string Of<TEnum>(TEnum value)

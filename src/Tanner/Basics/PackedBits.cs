@@ -30,8 +30,17 @@ public static class PackedBits
         }
     }
 
-    /// <summary>Copies bits to the end of what <paramref name="destination"/> holds so far, and zeroes the rest of the last byte.</summary>
-    internal static void Append(ReadOnlySpan<byte> source, int sourceBit, Span<byte> destination, int destinationBit, int count)
+    /// <summary>
+    /// Copies bits to the end of what <paramref name="destination"/> holds so far, and zeroes the rest of the last
+    /// byte.
+    /// </summary>
+    internal static void Append(
+        ReadOnlySpan<byte> source,
+        int sourceBit,
+        Span<byte> destination,
+        int destinationBit,
+        int count
+    )
     {
         int end = destinationBit + count;
         int used = destinationBit & 7;
@@ -87,7 +96,9 @@ public static class PackedBits
         return distance;
     }
 
-    /// <summary>Turns bits that count from the bottom of a word, as vector masks do, into packed order, or back.</summary>
+    /// <summary>
+    /// Turns bits that count from the bottom of a word, as vector masks do, into packed order, or back.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     internal static ulong ReverseEachByte(ulong bits)
     {
@@ -116,7 +127,8 @@ public static class PackedBits
         int i = 0;
         for (; i + 8 < source.Length && i + 8 <= destination.Length; i += 8)
         {
-            ulong word = (BinaryPrimitives.ReadUInt64BigEndian(source[i..]) << shift) | ((ulong)source[i + 8] >> (8 - shift));
+            ulong word =
+                (BinaryPrimitives.ReadUInt64BigEndian(source[i..]) << shift) | ((ulong)source[i + 8] >> (8 - shift));
             BinaryPrimitives.WriteUInt64BigEndian(destination[i..], word);
         }
 

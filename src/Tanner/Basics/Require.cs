@@ -50,5 +50,6 @@ internal static class Require
     [DoesNotReturn]
     public static void Fail(FormattableString message) => throw Error(message);
 
-    public static ArgumentException Error(FormattableString message) => new(message.ToString(CultureInfo.InvariantCulture));
+    public static ArgumentException Error(FormattableString message) =>
+        new(message.ToString(CultureInfo.InvariantCulture));
 }

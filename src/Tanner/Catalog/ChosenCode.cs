@@ -1,8 +1,8 @@
 namespace Tanner;
 
 /// <summary>
-/// A single block or a transport block, behind one face. <see cref="CodeChoice.Create"/> makes one. It is immutable, and
-/// threads may share it.
+/// A single block or a transport block, behind one face. <see cref="CodeChoice.Create"/> makes one. It is immutable,
+/// and threads may share it.
 /// </summary>
 public sealed class ChosenCode
 {

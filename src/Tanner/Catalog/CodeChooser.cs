@@ -1,6 +1,8 @@
 namespace Tanner;
 
-/// <summary>The rules that turn a <see cref="CodeChoice"/> into a code. An option that would have no effect is refused.</summary>
+/// <summary>
+/// The rules that turn a <see cref="CodeChoice"/> into a code. An option that would have no effect is refused.
+/// </summary>
 internal sealed class CodeChooser
 {
     private readonly CodeChoice choice;
@@ -23,7 +25,10 @@ internal sealed class CodeChooser
 
     private bool IsCourse => choice.Convention == Convention.Course;
 
-    private Scrambling? Scrambling => choice is { Rnti: null, ScramblingId: null } ? null : new Scrambling(choice.Rnti ?? 0, choice.ScramblingId ?? 0);
+    private Scrambling? Scrambling =>
+        choice is { Rnti: null, ScramblingId: null }
+            ? null
+            : new Scrambling(choice.Rnti ?? 0, choice.ScramblingId ?? 0);
 
     public ChosenCode Create()
     {
@@ -71,13 +76,17 @@ internal sealed class CodeChooser
         {
             Refuse("in the course convention", CodeOption.RateMatching);
             CodeChoice inCourse = choice with { Code = named.Name, Rate = nominal.ToString() };
-            return new ChosenCode(CourseConvention.Code(named, nominal), modulation, inCourse) { NominalRate = nominal };
+            return new ChosenCode(CourseConvention.Code(named, nominal), modulation, inCourse)
+            {
+                NominalRate = nominal,
+            };
         }
 
         RefuseCourse();
         if ((named?.MessageLength ?? choice.K) is not int k)
         {
-            const string Remedy = "Give --k with --rate or --n (such as --k 520 --rate 1/2), or --code, --payload or --mcs.";
+            const string Remedy =
+                "Give --k with --rate or --n (such as --k 520 --rate 1/2), or --code, --payload or --mcs.";
             throw Require.Error($"No code is chosen. {Remedy}");
         }
 
@@ -108,7 +117,12 @@ internal sealed class CodeChooser
 
     private ChosenCode TransportBlock()
     {
-        Refuse("to a transport block, whose sizes all follow from the standard", CodeOption.BaseGraph, CodeOption.Z, CodeOption.Puncture);
+        Refuse(
+            "to a transport block, whose sizes all follow from the standard",
+            CodeOption.BaseGraph,
+            CodeOption.Z,
+            CodeOption.Puncture
+        );
         RefuseCourse();
         Refuse("to a transport block", CodeOption.NoInterleaver);
         TransportBlockOptions options = new()
@@ -172,7 +186,9 @@ internal sealed class CodeChooser
         bool isSameSize = choice.Z is null || choice.Z == named.LiftingSize;
         if (!isSameGraph || !isSameSize)
         {
-            Require.Fail($"{named.Name} has graph {named.BaseGraph} and Z = {named.LiftingSize}. Leave --base-graph and --z out.");
+            Require.Fail(
+                $"{named.Name} has graph {named.BaseGraph} and Z = {named.LiftingSize}. Leave --base-graph and --z out."
+            );
         }
     }
 

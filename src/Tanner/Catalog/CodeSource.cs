@@ -1,6 +1,8 @@
 namespace Tanner;
 
-/// <summary>What <see cref="CodeChoice.Code"/> names. A file that is named and filled like a built-in code is both.</summary>
+/// <summary>
+/// What <see cref="CodeChoice.Code"/> names. A file that is named and filled like a built-in code is both.
+/// </summary>
 internal sealed record CodeSource(NrCode? BuiltIn, MatrixFile? File)
 {
     /// <summary>Null if the choice names nothing.</summary>
@@ -18,7 +20,9 @@ internal sealed record CodeSource(NrCode? BuiltIn, MatrixFile? File)
 
         if (!Path.Exists(name))
         {
-            throw new FileNotFoundException($"'{name}' is neither a file nor the name of a built-in code, such as NR_2_6_52.");
+            throw new FileNotFoundException(
+                $"'{name}' is neither a file nor the name of a built-in code, such as NR_2_6_52."
+            );
         }
 
         Require.ExistingFile(name);

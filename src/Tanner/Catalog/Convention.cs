@@ -7,7 +7,8 @@ public enum Convention
     Standard,
 
     /// <summary>
-    /// The course exercise: nothing punctured, the nominal rate in the noise, and a stop as soon as the message is right.
+    /// The course exercise: nothing punctured, the nominal rate in the noise, and a stop as soon as the message is
+    /// right.
     /// </summary>
     Course,
 }

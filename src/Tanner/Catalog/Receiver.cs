@@ -1,12 +1,16 @@
 namespace Tanner;
 
-/// <summary>Decodes the blocks of a <see cref="ChosenCode"/>, however many come at a time. It is not thread-safe.</summary>
+/// <summary>
+/// Decodes the blocks of a <see cref="ChosenCode"/>, however many come at a time. It is not thread-safe.
+/// </summary>
 public sealed class Receiver
 {
     /// <summary>The most values that a batch should hold, unless one block has more.</summary>
     private const int MaxBatchValues = 1 << 24;
 
-    /// <summary>Lanes stand idle while the last blocks of a batch finish, so a batch should refill them many times.</summary>
+    /// <summary>
+    /// Lanes stand idle while the last blocks of a batch finish, so a batch should refill them many times.
+    /// </summary>
     private const int BlocksForLane = 16;
 
     /// <summary>Fewer blocks than this are decoded sooner one by one than in mostly empty lanes.</summary>
@@ -49,7 +53,12 @@ public sealed class Receiver
     /// <param name="messages">Receives the packed messages, each starting on a new byte.</param>
     /// <param name="results">Receives a result for each block. Its length is the number of blocks.</param>
     /// <param name="outputs">What else is wanted.</param>
-    public void Decode(ReadOnlySpan<float> llrs, Span<byte> messages, Span<DecodeResult> results, DecoderOutputs outputs = default)
+    public void Decode(
+        ReadOnlySpan<float> llrs,
+        Span<byte> messages,
+        Span<DecodeResult> results,
+        DecoderOutputs outputs = default
+    )
     {
         if (code.TransportBlock is TransportBlockCode transport)
         {
@@ -66,7 +75,13 @@ public sealed class Receiver
         }
     }
 
-    private void Receive(TransportBlockCode transport, ReadOnlySpan<float> llrs, Span<byte> messages, Span<DecodeResult> results, DecoderOutputs outputs)
+    private void Receive(
+        TransportBlockCode transport,
+        ReadOnlySpan<float> llrs,
+        Span<byte> messages,
+        Span<DecodeResult> results,
+        DecoderOutputs outputs
+    )
     {
         int n = code.TransmittedLength;
         int messageBytes = PackedBits.ByteCount(code.MessageLength);

@@ -43,12 +43,20 @@ public abstract class LdpcCode : IChannelCode
     /// <summary>How many messages <see cref="EncodeBatch"/> likes to get.</summary>
     internal virtual int EncodingBatch => 1;
 
-    /// <summary>Encodes a message into the bits to transmit. It allocates nothing, but a large code borrows from the shared array pool.</summary>
+    /// <summary>
+    /// Encodes a message into the bits to transmit. It allocates nothing, but a large code borrows from the shared
+    /// array pool.
+    /// </summary>
     /// <param name="message">k bits. The rest of the last byte is ignored.</param>
     /// <param name="transmitted">Receives n bits. The rest of the last byte is zeroed.</param>
     public void Encode(ReadOnlySpan<byte> message, Span<byte> transmitted)
     {
-        Require.Length(transmitted.Length, PackedBits.ByteCount(TransmittedLength), "The buffer for the transmitted bits", "bytes");
+        Require.Length(
+            transmitted.Length,
+            PackedBits.ByteCount(TransmittedLength),
+            "The buffer for the transmitted bits",
+            "bytes"
+        );
         EncodeRuns(message, Graph.Sent, Graph.Matrix.Columns, transmitted);
         Graph.Mapping?.Apply(transmitted, TransmittedLength);
     }
@@ -68,15 +76,25 @@ public abstract class LdpcCode : IChannelCode
     /// How many blocks a call to <c>DecodeBatch</c> will usually carry. Above 1, small blocks share vectors.
     /// It affects speed and memory, never results.
     /// </param>
-    public LdpcDecoder CreateDecoder(DecoderOptions? options = null, int batchSize = 1) => new(Graph, options ?? new DecoderOptions(), batchSize);
+    public LdpcDecoder CreateDecoder(DecoderOptions? options = null, int batchSize = 1) =>
+        new(Graph, options ?? new DecoderOptions(), batchSize);
 
-    /// <summary>Encodes up to <see cref="EncodingBatch"/> messages, into outputs that are a whole number of 64-bit words apart.</summary>
-    internal virtual void EncodeBatch(ReadOnlySpan<byte> messages, Span<byte> transmitted, int stride) => Encode(messages, transmitted[..PackedBits.ByteCount(TransmittedLength)]);
+    /// <summary>
+    /// Encodes up to <see cref="EncodingBatch"/> messages, into outputs that are a whole number of 64-bit words apart.
+    /// </summary>
+    internal virtual void EncodeBatch(ReadOnlySpan<byte> messages, Span<byte> transmitted, int stride) =>
+        Encode(messages, transmitted[..PackedBits.ByteCount(TransmittedLength)]);
 
     void IChannelCode.Identify(Fingerprint fingerprint)
     {
         Graph.Mapping?.Identify(fingerprint);
-        fingerprint.Add(Matrix.LiftingSize, Matrix.BlockColumns, Matrix.BlockRows, Graph.Sent.Length, Graph.Message.Length);
+        fingerprint.Add(
+            Matrix.LiftingSize,
+            Matrix.BlockColumns,
+            Matrix.BlockRows,
+            Graph.Sent.Length,
+            Graph.Message.Length
+        );
         fingerprint.Add(Matrix.RowStarts);
         foreach (Circulant block in Matrix.Blocks)
         {
@@ -89,7 +107,10 @@ public abstract class LdpcCode : IChannelCode
         }
     }
 
-    /// <summary>Writes at least the first <paramref name="columns"/> bits of the codeword, which ends in <see cref="SpareBytes"/>.</summary>
+    /// <summary>
+    /// Writes at least the first <paramref name="columns"/> bits of the codeword, which ends in
+    /// <see cref="SpareBytes"/>.
+    /// </summary>
     private protected abstract void WriteCodeword(ReadOnlySpan<byte> message, int columns, Span<byte> codeword);
 
     [SkipLocalsInit]

@@ -1,6 +1,8 @@
 namespace Tanner;
 
-/// <summary>The code of any parity-check matrix, with a systematic encoder. Its k is the number of columns less the rank.</summary>
+/// <summary>
+/// The code of any parity-check matrix, with a systematic encoder. Its k is the number of columns less the rank.
+/// </summary>
 public sealed class MatrixCode : LdpcCode
 {
     private readonly SparseEncoder encoder;
@@ -8,7 +10,11 @@ public sealed class MatrixCode : LdpcCode
     private readonly int[] sentPositions;
 
     private MatrixCode(string name, ParityCheckMatrix matrix, SparseEncoder encoder, int[] sent)
-        : base(name, matrix, new DecodingGraph(matrix, BitRun.Join(sent), BitRun.Join(encoder.MessagePositions), default))
+        : base(
+            name,
+            matrix,
+            new DecodingGraph(matrix, BitRun.Join(sent), BitRun.Join(encoder.MessagePositions), default)
+        )
     {
         this.encoder = encoder;
         sentPositions = sent;
@@ -19,8 +25,8 @@ public sealed class MatrixCode : LdpcCode
     public int Rank => Matrix.Columns - MessageLength;
 
     /// <summary>
-    /// The columns that carry the message, counted from 0, in rising order. They are the first k whenever the other columns
-    /// are independent, except in very large codes with no triangular part.
+    /// The columns that carry the message, counted from 0, in rising order. They are the first k whenever the other
+    /// columns are independent, except in very large codes with no triangular part.
     /// </summary>
     public IReadOnlyList<int> MessagePositions => encoder.MessagePositions.AsReadOnly();
 
@@ -30,7 +36,11 @@ public sealed class MatrixCode : LdpcCode
     /// <param name="matrix">H. Its rows need not be independent.</param>
     /// <param name="puncturedColumns">Columns that are never sent, counted from 0.</param>
     /// <param name="name">For results and figures.</param>
-    public static MatrixCode Create(ParityCheckMatrix matrix, IEnumerable<int>? puncturedColumns = null, string name = "custom")
+    public static MatrixCode Create(
+        ParityCheckMatrix matrix,
+        IEnumerable<int>? puncturedColumns = null,
+        string name = "custom"
+    )
     {
         ArgumentNullException.ThrowIfNull(matrix);
         ArgumentNullException.ThrowIfNull(name);
@@ -44,8 +54,14 @@ public sealed class MatrixCode : LdpcCode
         int[] sent = [.. Enumerable.Range(0, matrix.Columns).Where(column => !isPunctured[column])];
         SparseEncoder encoder = new(matrix);
         int k = encoder.MessagePositions.Length;
-        return k == 0 ? throw Require.Error($"The {matrix.Rows} x {matrix.Columns} matrix has rank {matrix.Columns}, which leaves no message bits. If it is transposed, give it a row for each check.")
-            : sent.Length < k ? throw Require.Error($"Only {sent.Length} columns are sent, fewer than the {k} message bits. Puncture at most {matrix.Columns - k}.")
+        return k == 0
+                ? throw Require.Error(
+                    $"The {matrix.Rows} x {matrix.Columns} matrix has rank {matrix.Columns}, which leaves no message bits. If it is transposed, give it a row for each check."
+                )
+            : sent.Length < k
+                ? throw Require.Error(
+                    $"Only {sent.Length} columns are sent, fewer than the {k} message bits. Puncture at most {matrix.Columns - k}."
+                )
             : new MatrixCode(name, matrix, encoder, sent);
     }
 
@@ -57,7 +73,9 @@ public sealed class MatrixCode : LdpcCode
         return Create(file.Matrix, file.PuncturedColumns, Path.GetFileNameWithoutExtension(path));
     }
 
-    internal override void EncodeBatch(ReadOnlySpan<byte> messages, Span<byte> transmitted, int stride) => encoder.Encode(messages, sentPositions, transmitted, stride);
+    internal override void EncodeBatch(ReadOnlySpan<byte> messages, Span<byte> transmitted, int stride) =>
+        encoder.Encode(messages, sentPositions, transmitted, stride);
 
-    private protected override void WriteCodeword(ReadOnlySpan<byte> message, int columns, Span<byte> codeword) => encoder.Encode(message, allPositions, codeword, codeword.Length);
+    private protected override void WriteCodeword(ReadOnlySpan<byte> message, int columns, Span<byte> codeword) =>
+        encoder.Encode(message, allPositions, codeword, codeword.Length);
 }

@@ -7,7 +7,12 @@ internal static class DecoderCores
     /// <param name="options">The decoder.</param>
     /// <param name="batchSize">The most frames worth holding at once.</param>
     /// <param name="shape">Overrides the choice of vector width and lanes, so that tests can run them all.</param>
-    public static DecoderCore Create(DecodingGraph graph, DecoderOptions options, int batchSize, BatchShape? shape = null)
+    public static DecoderCore Create(
+        DecodingGraph graph,
+        DecoderOptions options,
+        int batchSize,
+        BatchShape? shape = null
+    )
     {
         options.Validate();
         if (options.EffectiveRowOrder == RowOrder.Sorted)
@@ -21,7 +26,12 @@ internal static class DecoderCores
     }
 
     /// <summary>The same, but it takes the graph's rows and blocks as they are.</summary>
-    public static DecoderCore CreateAsGiven(DecodingGraph graph, DecoderOptions options, int batchSize, BatchShape? shape)
+    public static DecoderCore CreateAsGiven(
+        DecodingGraph graph,
+        DecoderOptions options,
+        int batchSize,
+        BatchShape? shape
+    )
     {
         if (options.IsHard)
         {
@@ -31,10 +41,14 @@ internal static class DecoderCores
 
         bool isInt8 = options.EffectivePrecision == DecoderPrecision.Int8;
         shape ??= BatchShape.Choose(graph.Matrix, isInt8 ? sizeof(sbyte) : sizeof(float), batchSize);
-        return isInt8 ? new SoftCore<sbyte>(graph, options, shape.Value) : new SoftCore<float>(graph, options, shape.Value);
+        return isInt8
+            ? new SoftCore<sbyte>(graph, options, shape.Value)
+            : new SoftCore<float>(graph, options, shape.Value);
     }
 
-    /// <summary>The graph with the circulants that can be found in it, if the decoder gives the same results on those.</summary>
+    /// <summary>
+    /// The graph with the circulants that can be found in it, if the decoder gives the same results on those.
+    /// </summary>
     private static DecodingGraph InBlocks(DecodingGraph graph, DecoderOptions options)
     {
         ParityCheckMatrix matrix = Circulants.Find(graph.Matrix);
@@ -46,7 +60,9 @@ internal static class DecoderCores
         // A hard decoder watches only whole block columns, and only whole block columns are leaves.
         DecodingGraph found = graph with { Matrix = matrix, WatchesOnlyMessage = true };
         ColumnIndex index = new(matrix);
-        bool splitsColumn = found.LooseWatchedBits().Any(bit => options.IsHard || index.Degree(bit / matrix.LiftingSize) == 1);
+        bool splitsColumn = found
+            .LooseWatchedBits()
+            .Any(bit => options.IsHard || index.Degree(bit / matrix.LiftingSize) == 1);
         return splitsColumn ? graph : found;
     }
 }

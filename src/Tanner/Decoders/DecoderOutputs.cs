@@ -6,8 +6,8 @@ namespace Tanner;
 /// </summary>
 /// <remarks>
 /// An LLR here is the decoder's last belief, the channel's LLR included, on the true scale. Those of the int8 decoders
-/// saturate between 25 and 32, and hard decoders have none. A codeword has a value for each column of the code's matrix,
-/// sent or not; for a transport block, the code blocks' follow one another. A filler's LLR is infinite.
+/// saturate between 25 and 32, and hard decoders have none. A codeword has a value for each column of the code's
+/// matrix, sent or not; for a transport block, the code blocks' follow one another. A filler's LLR is infinite.
 /// </remarks>
 public readonly ref struct DecoderOutputs
 {

@@ -45,7 +45,9 @@ public sealed class DecoderTrace
         if (Math.Max(matrix.Rows, matrix.Columns) > MaxSize)
         {
             const string Remedy = "Use decode or simulate for a larger one.";
-            Require.Fail($"The matrix is {matrix.Rows} x {matrix.Columns}, but a trace takes at most {MaxSize} rows and columns. {Remedy}");
+            Require.Fail(
+                $"The matrix is {matrix.Rows} x {matrix.Columns}, but a trace takes at most {MaxSize} rows and columns. {Remedy}"
+            );
         }
 
         if (values != matrix.Columns)

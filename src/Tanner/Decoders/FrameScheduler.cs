@@ -1,6 +1,9 @@
 namespace Tanner;
 
-/// <summary>Iterates a core, stops each frame when it is done, and gives its lane to the next frame, so that none waits for the slowest.</summary>
+/// <summary>
+/// Iterates a core, stops each frame when it is done, and gives its lane to the next frame, so that none waits for the
+/// slowest.
+/// </summary>
 internal sealed class FrameScheduler(DecoderCore core, DecoderOptions options, int messageLength)
 {
     private const int Idle = -1;

@@ -13,7 +13,9 @@ internal enum StopTest
     Genie,
 }
 
-/// <summary>Gives a <see cref="FrameScheduler"/> its frames and takes the results, which may come in another order.</summary>
+/// <summary>
+/// Gives a <see cref="FrameScheduler"/> its frames and takes the results, which may come in another order.
+/// </summary>
 internal interface IFrameFeed
 {
     StopTest StopTest { get; }

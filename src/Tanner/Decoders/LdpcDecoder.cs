@@ -7,8 +7,8 @@ namespace Tanner;
 /// It is not thread-safe: create one for each thread.
 /// </summary>
 /// <remarks>
-/// An LLR is ln(P(bit is 0) / P(bit is 1)), which is 2y/σ² for BPSK that sends 0 as +1. Zero is an erasure, infinities are
-/// certain bits, and NaN is refused. A block's result is the same alone or in a batch, and on every processor.
+/// An LLR is ln(P(bit is 0) / P(bit is 1)), which is 2y/σ² for BPSK that sends 0 as +1. Zero is an erasure, infinities
+/// are certain bits, and NaN is refused. A block's result is the same alone or in a batch, and on every processor.
 /// </remarks>
 public sealed class LdpcDecoder
 {
@@ -48,26 +48,40 @@ public sealed class LdpcDecoder
     public DecodeResult Decode(ReadOnlySpan<sbyte> llrs, Span<byte> message) => RunOne(llrs, message, default);
 
     /// <summary>Decodes one block, and gives its final LLRs or its whole codeword too.</summary>
-    public DecodeResult Decode(ReadOnlySpan<float> llrs, Span<byte> message, DecoderOutputs outputs) => RunOne(llrs, message, outputs);
+    public DecodeResult Decode(ReadOnlySpan<float> llrs, Span<byte> message, DecoderOutputs outputs) =>
+        RunOne(llrs, message, outputs);
 
     /// <inheritdoc cref="Decode(ReadOnlySpan{float}, Span{byte}, DecoderOutputs)"/>
-    public DecodeResult Decode(ReadOnlySpan<sbyte> llrs, Span<byte> message, DecoderOutputs outputs) => RunOne(llrs, message, outputs);
+    public DecodeResult Decode(ReadOnlySpan<sbyte> llrs, Span<byte> message, DecoderOutputs outputs) =>
+        RunOne(llrs, message, outputs);
 
     /// <summary>Decodes any number of blocks.</summary>
     /// <param name="llrs">n LLRs for each block, one block after another.</param>
     /// <param name="messages">Receives the packed messages, each starting on a new byte.</param>
     /// <param name="results">Receives a result for each block. Its length is the number of blocks.</param>
-    public void DecodeBatch(ReadOnlySpan<float> llrs, Span<byte> messages, Span<DecodeResult> results) => Run(llrs, messages, results, default);
+    public void DecodeBatch(ReadOnlySpan<float> llrs, Span<byte> messages, Span<DecodeResult> results) =>
+        Run(llrs, messages, results, default);
 
     /// <summary>Decodes any number of blocks from LLRs times <see cref="Int8Scale"/>.</summary>
     /// <inheritdoc cref="DecodeBatch(ReadOnlySpan{float}, Span{byte}, Span{DecodeResult})"/>
-    public void DecodeBatch(ReadOnlySpan<sbyte> llrs, Span<byte> messages, Span<DecodeResult> results) => Run(llrs, messages, results, default);
+    public void DecodeBatch(ReadOnlySpan<sbyte> llrs, Span<byte> messages, Span<DecodeResult> results) =>
+        Run(llrs, messages, results, default);
 
     /// <summary>Decodes any number of blocks, and gives their final LLRs or their whole codewords too.</summary>
-    public void DecodeBatch(ReadOnlySpan<float> llrs, Span<byte> messages, Span<DecodeResult> results, DecoderOutputs outputs) => Run(llrs, messages, results, outputs);
+    public void DecodeBatch(
+        ReadOnlySpan<float> llrs,
+        Span<byte> messages,
+        Span<DecodeResult> results,
+        DecoderOutputs outputs
+    ) => Run(llrs, messages, results, outputs);
 
     /// <inheritdoc cref="DecodeBatch(ReadOnlySpan{float}, Span{byte}, Span{DecodeResult}, DecoderOutputs)"/>
-    public void DecodeBatch(ReadOnlySpan<sbyte> llrs, Span<byte> messages, Span<DecodeResult> results, DecoderOutputs outputs) => Run(llrs, messages, results, outputs);
+    public void DecodeBatch(
+        ReadOnlySpan<sbyte> llrs,
+        Span<byte> messages,
+        Span<DecodeResult> results,
+        DecoderOutputs outputs
+    ) => Run(llrs, messages, results, outputs);
 
     private DecodeResult RunOne<T>(ReadOnlySpan<T> llrs, Span<byte> message, DecoderOutputs outputs)
         where T : unmanaged
@@ -103,7 +117,13 @@ public sealed class LdpcDecoder
         outputReader.Read(scheduler.Core, lane, own);
     }
 
-    private ref struct SpanFeed<T>(LdpcDecoder decoder, ReadOnlySpan<T> llrs, Span<byte> messages, Span<DecodeResult> results, DecoderOutputs outputs) : IFrameFeed
+    private ref struct SpanFeed<T>(
+        LdpcDecoder decoder,
+        ReadOnlySpan<T> llrs,
+        Span<byte> messages,
+        Span<DecodeResult> results,
+        DecoderOutputs outputs
+    ) : IFrameFeed
         where T : unmanaged
     {
         private readonly ReadOnlySpan<T> llrs = llrs;

@@ -18,7 +18,8 @@ internal sealed class OutputReader
         rowsLeftOut = [.. Enumerable.Range(0, graph.WholeMatrix.BlockRows).Where(IsLeftOut)];
 
         bool IsLeftOut(int row) =>
-            graph.WholeMatrix.BlockRow(row) is [.., (int last, _)] && (last >= graph.Matrix.BlockColumns || index.Degree(last) == 0);
+            graph.WholeMatrix.BlockRow(row) is [.., (int last, _)]
+            && (last >= graph.Matrix.BlockColumns || index.Degree(last) == 0);
     }
 
     /// <summary>If the buffer for the message's LLRs is short, it gets the first of them.</summary>
@@ -89,7 +90,8 @@ internal sealed class OutputReader
             {
                 float reply = Reply(blocks[..^1], row, Math.Min);
                 ref float leaf = ref llrs[matrix.ColumnOf(blocks[^1], row)];
-                bool isOverturned = float.IsNegative(reply) != float.IsNegative(leaf) && Math.Abs(reply) > Math.Abs(leaf);
+                bool isOverturned =
+                    float.IsNegative(reply) != float.IsNegative(leaf) && Math.Abs(reply) > Math.Abs(leaf);
                 leaf = isOverturned ? leaf + reply : leaf;
             }
         }

@@ -16,8 +16,8 @@ public sealed class TraceStep
     public int Iteration { get; }
 
     /// <summary>
-    /// What the checks sent, for each one of H, row by row. A hard decoder sends +1 for the bit 0, -1 for 1, and 0 for an
-    /// erasure.
+    /// What the checks sent, for each one of H, row by row. A hard decoder sends +1 for the bit 0, -1 for 1, and 0 for
+    /// an erasure.
     /// </summary>
     public IReadOnlyList<double> CheckMessages { get; }
 

@@ -4,7 +4,9 @@ using static Tanner.Compile;
 
 namespace Tanner;
 
-/// <summary>Moves up to 64 packed strings into and out of a word for each bit position, in which string i is bit i from the top.</summary>
+/// <summary>
+/// Moves up to 64 packed strings into and out of a word for each bit position, in which string i is bit i from the top.
+/// </summary>
 internal static class BitSlices
 {
     /// <summary>Transposes 64 x 64 bits, by swapping ever smaller off-diagonal squares.</summary>

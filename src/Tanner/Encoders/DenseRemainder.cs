@@ -7,8 +7,8 @@ using static Tanner.Compile;
 namespace Tanner;
 
 /// <summary>
-/// Solves the rows that a <see cref="Triangulation"/> leaves over. It picks parity bits for them from the other columns,
-/// from the right, and keeps the inverse of their effect on those rows. Dependent rows simply get none.
+/// Solves the rows that a <see cref="Triangulation"/> leaves over. It picks parity bits for them from the other
+/// columns, from the right, and keeps the inverse of their effect on those rows. Dependent rows simply get none.
 /// </summary>
 internal sealed class DenseRemainder
 {
@@ -26,7 +26,9 @@ internal sealed class DenseRemainder
         int gap = triangle.LeftoverRows.Length;
         if (gap > MaxGap)
         {
-            Require.Fail($"To encode this matrix, {gap} rows would have to be solved densely, and the limit is {MaxGap}. Use a smaller code, or one with a staircase parity part.");
+            Require.Fail(
+                $"To encode this matrix, {gap} rows would have to be solved densely, and the limit is {MaxGap}. Use a smaller code, or one with a staircase parity part."
+            );
         }
 
         words = Simd.RoundUp((gap + 63) / 64, Vector<ulong>.Count);
@@ -40,7 +42,14 @@ internal sealed class DenseRemainder
         ulong[] columns = new ulong[triangle.IsPivot.Length];
         ulong[] syndromes = new ulong[words * 64];
         ulong[] effects = new ulong[gap];
-        foreach (int[] candidates in Enumerable.Range(0, columns.Length).Reverse().Where(column => !triangle.IsPivot[column]).Chunk(64).TakeWhile(_ => openRows.Count > 0))
+        foreach (
+            int[] candidates in Enumerable
+                .Range(0, columns.Length)
+                .Reverse()
+                .Where(column => !triangle.IsPivot[column])
+                .Chunk(64)
+                .TakeWhile(_ => openRows.Count > 0)
+        )
         {
             // Sixty-four words at once, each with a single candidate set, show what those do to the leftover rows.
             Array.Clear(columns);
@@ -64,7 +73,9 @@ internal sealed class DenseRemainder
 
     public IEnumerable<int> ParityColumns => pivots.Select(pivot => pivot.Column);
 
-    /// <summary>Completes up to 64 codewords, one for each bit of the words from the top, whose parity bits are all 0 so far.</summary>
+    /// <summary>
+    /// Completes up to 64 codewords, one for each bit of the words from the top, whose parity bits are all 0 so far.
+    /// </summary>
     public void Solve(Span<ulong> columns, int codewords)
     {
         triangle.Substitute(columns);
@@ -104,7 +115,9 @@ internal sealed class DenseRemainder
         }
     }
 
-    /// <summary>The inner products of a row of the inverse with so many syndromes, a bit for each from the top.</summary>
+    /// <summary>
+    /// The inner products of a row of the inverse with so many syndromes, a bit for each from the top.
+    /// </summary>
     [MethodImpl(Kernel)]
     private ulong Products(int row, ReadOnlySpan<ulong> syndromes, int count)
     {
@@ -112,7 +125,9 @@ internal sealed class DenseRemainder
         ulong products = 0;
         for (int i = 0; i < count; i++)
         {
-            ReadOnlySpan<Vector<ulong>> syndrome = MemoryMarshal.Cast<ulong, Vector<ulong>>(syndromes.Slice(i * words, words));
+            ReadOnlySpan<Vector<ulong>> syndrome = MemoryMarshal.Cast<ulong, Vector<ulong>>(
+                syndromes.Slice(i * words, words)
+            );
             Vector<ulong> sum = default;
             for (int j = 0; j < factors.Length; j++)
             {

@@ -13,7 +13,9 @@ internal sealed class SparseEncoder
     private readonly DenseRemainder remainder;
     private readonly int columns;
 
-    /// <summary>The message takes the first k columns whenever the rest are independent, unless the code is very large.</summary>
+    /// <summary>
+    /// The message takes the first k columns whenever the rest are independent, unless the code is very large.
+    /// </summary>
     public SparseEncoder(ParityCheckMatrix matrix)
     {
         matrix = matrix.Expanded();
@@ -33,7 +35,10 @@ internal sealed class SparseEncoder
             Triangulation triangle = new(matrix, index, firstCandidate);
             triangle = triangle.LeftoverRows.Length <= MaxGapForOrder ? triangle : new Triangulation(matrix, index, 0);
             DenseRemainder dense = new(triangle);
-            return (dense, [.. Enumerable.Range(0, columns).Where(column => !triangle.IsPivot[column]).Except(dense.ParityColumns)]);
+            return (
+                dense,
+                [.. Enumerable.Range(0, columns).Where(column => !triangle.IsPivot[column]).Except(dense.ParityColumns)]
+            );
         }
     }
 

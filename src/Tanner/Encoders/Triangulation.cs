@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace Tanner;
 
 /// <summary>
-/// Richardson and Urbanke's greedy triangulation of a matrix with Z = 1: an order in which most rows each give one more bit.
-/// When no row has a single open column, the columns of a row with the fewest are set aside as if known.
+/// Richardson and Urbanke's greedy triangulation of a matrix with Z = 1: an order in which most rows each give one more
+/// bit. When no row has a single open column, the columns of a row with the fewest are set aside as if known.
 /// </summary>
 internal sealed class Triangulation
 {
@@ -59,7 +59,10 @@ internal sealed class Triangulation
         }
 
         Steps = [.. steps];
-        LeftoverRows = [.. Enumerable.Range(0, matrix.Rows).Where(row => !isUsed[row] && !matrix.BlockRow(row).IsEmpty)];
+        LeftoverRows =
+        [
+            .. Enumerable.Range(0, matrix.Rows).Where(row => !isUsed[row] && !matrix.BlockRow(row).IsEmpty),
+        ];
 
         void Close(int column)
         {

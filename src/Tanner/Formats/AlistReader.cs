@@ -1,6 +1,8 @@
 namespace Tanner;
 
-/// <summary>Reads an alist. Nothing is allocated on the header's word alone, and every list is checked against the others.</summary>
+/// <summary>
+/// Reads an alist. Nothing is allocated on the header's word alone, and every list is checked against the others.
+/// </summary>
 internal static class AlistReader
 {
     public static ParityCheckMatrix Read(NumberLines lines)
@@ -11,12 +13,22 @@ internal static class AlistReader
         NumberLine largest = lines.Next($"the largest column and row weights");
         if (largest.Values.Length != 2)
         {
-            throw largest.Error($"it has {largest.Values.Length} numbers, but an alist has two here: the largest column and row weights");
+            throw largest.Error(
+                $"it has {largest.Values.Length} numbers, but an alist has two here: the largest column and row weights"
+            );
         }
 
         (int[] columnWeights, _) = ReadWeights(lines, "column", columns, Math.Min(largest.Values[0], rows));
-        (int[] rowWeights, NumberLine rowWeightLine) = ReadWeights(lines, "row", rows, Math.Min(largest.Values[1], columns));
-        (long ones, long onesByRow) = (columnWeights.Sum(weight => (long)weight), rowWeights.Sum(weight => (long)weight));
+        (int[] rowWeights, NumberLine rowWeightLine) = ReadWeights(
+            lines,
+            "row",
+            rows,
+            Math.Min(largest.Values[1], columns)
+        );
+        (long ones, long onesByRow) = (
+            columnWeights.Sum(weight => (long)weight),
+            rowWeights.Sum(weight => (long)weight)
+        );
         MatrixReader.CheckSize(rowWeightLine, rows, columns, ones);
         if (ones != onesByRow)
         {
@@ -30,7 +42,11 @@ internal static class AlistReader
             (int[] list, NumberLine? line) = ReadList(lines, "column", column, columnWeights[column], "row", rows);
             foreach (int row in list)
             {
-                rowsByColumn.Add(room[row]-- > 0 ? row : throw line!.Error($"row {row + 1} is named more often than its weight of {rowWeights[row]}"));
+                rowsByColumn.Add(
+                    room[row]-- > 0
+                        ? row
+                        : throw line!.Error($"row {row + 1} is named more often than its weight of {rowWeights[row]}")
+                );
             }
         }
 
@@ -40,11 +56,18 @@ internal static class AlistReader
             CheckRowSection(lines, matrix);
         }
 
-        return SkipPadding(lines) is NumberLine extra ? throw extra.Error($"the file should have ended after the list of row {rows}") : matrix;
+        return SkipPadding(lines) is NumberLine extra
+            ? throw extra.Error($"the file should have ended after the list of row {rows}")
+            : matrix;
     }
 
     /// <summary>The list may run over several lines.</summary>
-    private static (int[] Weights, NumberLine LastLine) ReadWeights(NumberLines lines, string kind, int count, int largest)
+    private static (int[] Weights, NumberLine LastLine) ReadWeights(
+        NumberLines lines,
+        string kind,
+        int count,
+        int largest
+    )
     {
         List<int> weights = [];
         NumberLine? first = null;
@@ -58,10 +81,11 @@ internal static class AlistReader
             {
                 throw weights.Count > count || line != first
                     ? first.Error($"it has {first.Values.Length} {kind} weights, but the header gives {count} {kind}s")
-                    : line.Error($"it has the {kind} weight {line.Values.First(weight => weight < 0 || weight > largest)}, but the header allows 0 to {largest}");
+                    : line.Error(
+                        $"it has the {kind} weight {line.Values.First(weight => weight < 0 || weight > largest)}, but the header allows 0 to {largest}"
+                    );
             }
-        }
-        while (weights.Count < count);
+        } while (weights.Count < count);
         return ([.. weights], line);
     }
 
@@ -77,7 +101,14 @@ internal static class AlistReader
     }
 
     /// <summary>The indices, sorted and counted from 0.</summary>
-    private static (int[] List, NumberLine? Line) ReadList(NumberLines lines, string kind, int index, int weight, string itemKind, int itemCount)
+    private static (int[] List, NumberLine? Line) ReadList(
+        NumberLines lines,
+        string kind,
+        int index,
+        int weight,
+        string itemKind,
+        int itemCount
+    )
     {
         if (weight == 0)
         {
@@ -89,7 +120,9 @@ internal static class AlistReader
         int[] list = Array.FindAll(line.Values, item => item != 0);
         if (list.Length != weight)
         {
-            throw line.Error($"{kind} {index + 1} lists {list.Length} {itemKind}s, but its weight is {weight}. Indices count from 1, and 0 is padding");
+            throw line.Error(
+                $"{kind} {index + 1} lists {list.Length} {itemKind}s, but its weight is {weight}. Indices count from 1, and 0 is padding"
+            );
         }
 
         Array.Sort(list);
@@ -97,7 +130,9 @@ internal static class AlistReader
         {
             if (list[i] < 1 || list[i] > itemCount || (i > 0 && list[i] - 1 == list[i - 1]))
             {
-                throw line.Error($"{kind} {index + 1} lists {itemKind} {list[i]}, but each must be from 1 to {itemCount}, and be listed once");
+                throw line.Error(
+                    $"{kind} {index + 1} lists {itemKind} {list[i]}, but each must be from 1 to {itemCount}, and be listed once"
+                );
             }
 
             list[i]--;
@@ -137,7 +172,9 @@ internal static class AlistReader
             {
                 if (list[i] != expected[i].BlockColumn)
                 {
-                    throw line!.Error($"the list of row {row + 1} disagrees with the list of column {Math.Min(list[i], expected[i].BlockColumn) + 1}");
+                    throw line!.Error(
+                        $"the list of row {row + 1} disagrees with the list of column {Math.Min(list[i], expected[i].BlockColumn) + 1}"
+                    );
                 }
             }
         }

@@ -44,7 +44,14 @@ internal static class AtomicFile
                 File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
             }
 
-            File.OpenHandle(Neighbour(Target(path), $"{Environment.ProcessId}.tmp"), FileMode.Create, FileAccess.Write, FileShare.None, FileOptions.DeleteOnClose).Dispose();
+            File.OpenHandle(
+                    Neighbour(Target(path), $"{Environment.ProcessId}.tmp"),
+                    FileMode.Create,
+                    FileAccess.Write,
+                    FileShare.None,
+                    FileOptions.DeleteOnClose
+                )
+                .Dispose();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -54,16 +61,27 @@ internal static class AtomicFile
 
     /// <summary>The file that a path finally names, so that writing keeps a symbolic link.</summary>
     public static string Target(string path) =>
-        new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : Path.GetFullPath(path);
+        new FileInfo(path) is { LinkTarget: not null } link
+            ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName
+            : Path.GetFullPath(path);
 
     /// <summary>A hidden file beside another.</summary>
-    public static string Neighbour(string target, string suffix) => Path.Join(Path.GetDirectoryName(target), $".{Path.GetFileName(target)}.{suffix}");
+    public static string Neighbour(string target, string suffix) =>
+        Path.Join(Path.GetDirectoryName(target), $".{Path.GetFileName(target)}.{suffix}");
 
     /// <summary>Such as /dev/null, /dev/stdout and named pipes, which must be written to and never replaced.</summary>
-    public static bool IsDevice(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" or "/proc/self/fd"
-        || (!OperatingSystem.IsWindows() && new FileInfo(Target(path)) is { Exists: true, Length: 0 } file && IsSpecial(file.FullName));
+    public static bool IsDevice(string path) =>
+        Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" or "/proc/self/fd"
+        || (
+            !OperatingSystem.IsWindows()
+            && new FileInfo(Target(path)) is { Exists: true, Length: 0 } file
+            && IsSpecial(file.FullName)
+        );
 
-    /// <summary>The tar writer is the one part of .NET that tells a file's type without opening it, which would disturb a pipe's reader.</summary>
+    /// <summary>
+    /// The tar writer is the one part of .NET that tells a file's type without opening it, which would disturb a pipe's
+    /// reader.
+    /// </summary>
     private static bool IsSpecial(string path)
     {
         const int TypeFlagOffset = 156;

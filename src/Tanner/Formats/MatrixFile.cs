@@ -4,7 +4,9 @@ namespace Tanner;
 
 /// <summary>What a matrix file holds.</summary>
 /// <param name="Matrix">The parity-check matrix.</param>
-/// <param name="PuncturedColumns">The columns that are never sent, counted from 0. Only <see cref="MatrixFormat.Qc"/> stores them.</param>
+/// <param name="PuncturedColumns">
+/// The columns that are never sent, counted from 0. Only <see cref="MatrixFormat.Qc"/> stores them.
+/// </param>
 public sealed record MatrixFile(ParityCheckMatrix Matrix, IReadOnlyList<int> PuncturedColumns)
 {
     internal const long MaxBytes = 1L << 30;
@@ -12,7 +14,9 @@ public sealed record MatrixFile(ParityCheckMatrix Matrix, IReadOnlyList<int> Pun
     /// <summary>Reads any <see cref="MatrixFormat"/>, which it tells from the content.</summary>
     /// <param name="path">The file.</param>
     /// <param name="liftingSize">Z, for a base matrix whose file is not named like NR_2_6_52.</param>
-    /// <exception cref="InvalidDataException">The file is damaged, ambiguous or too large. The message names the line.</exception>
+    /// <exception cref="InvalidDataException">
+    /// The file is damaged, ambiguous or too large. The message names the line.
+    /// </exception>
     public static MatrixFile Read(string path, int? liftingSize = null)
     {
         using FileStream stream = File.OpenRead(path);
@@ -20,7 +24,9 @@ public sealed record MatrixFile(ParityCheckMatrix Matrix, IReadOnlyList<int> Pun
         {
             if (stream.CanSeek && stream.Length > MaxBytes)
             {
-                throw new InvalidDataException($"it is larger than the limit of {MaxBytes >> 30} GB for a matrix file.");
+                throw new InvalidDataException(
+                    $"it is larger than the limit of {MaxBytes >> 30} GB for a matrix file."
+                );
             }
 
             using TextReader text = TextInput.Open(stream);
@@ -36,7 +42,8 @@ public sealed record MatrixFile(ParityCheckMatrix Matrix, IReadOnlyList<int> Pun
     /// <param name="text">The text.</param>
     /// <param name="liftingSize">Z, for a base matrix.</param>
     /// <exception cref="InvalidDataException">The text is damaged or ambiguous.</exception>
-    public static MatrixFile Parse(string text, int? liftingSize = null) => MatrixReader.Read(new StringReader(text), liftingSize);
+    public static MatrixFile Parse(string text, int? liftingSize = null) =>
+        MatrixReader.Read(new StringReader(text), liftingSize);
 
     /// <summary>Replaces a file. If that fails, the old file stays whole.</summary>
     public void Write(string path, MatrixFormat format)

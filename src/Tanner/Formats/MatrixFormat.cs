@@ -6,7 +6,9 @@ public enum MatrixFormat
     /// <summary>MacKay's alist: the positions of the ones, by column and by row.</summary>
     Alist,
 
-    /// <summary>AFF3CT's quasi-cyclic form: sizes and Z, the shifts, and a line that says which block columns are sent.</summary>
+    /// <summary>
+    /// AFF3CT's quasi-cyclic form: sizes and Z, the shifts, and a line that says which block columns are sent.
+    /// </summary>
     Qc,
 
     /// <summary>The shifts alone, with -1 for a zero block. Z is not in the file.</summary>

@@ -1,6 +1,9 @@
 namespace Tanner;
 
-/// <summary>Tells a matrix's format from its first lines, and reads the formats that are tables: .qc, base matrices and dense ones.</summary>
+/// <summary>
+/// Tells a matrix's format from its first lines, and reads the formats that are tables: .qc, base matrices and dense
+/// ones.
+/// </summary>
 internal static class MatrixReader
 {
     /// <param name="text">The content.</param>
@@ -10,11 +13,24 @@ internal static class MatrixReader
     {
         Require.InRange(liftingSize ?? 1, 1, MatrixLimits.MaxSize, "Z");
         NumberLines lines = new(text);
-        NumberLine first = lines.Peek() ?? throw new InvalidDataException("it holds no numbers. Expected an alist, a .qc file, or a table of shifts or of 0 and 1.");
+        NumberLine first = lines.Peek()
+            ?? throw new InvalidDataException(
+                "it holds no numbers. Expected an alist, a .qc file, or a table of shifts or of 0 and 1."
+            );
         int? secondLength = lines.Peek(1)?.Values.Length;
-        bool isNarrowBaseMatrix = liftingSize > 1 && first.Values.Max() < liftingSize
-            && (secondLength ?? first.Values.Length) == first.Values.Length && (lines.Peek(2)?.Values.Length ?? first.Values.Length) == first.Values.Length;
-        bool hasHeader = !isNarrowBaseMatrix && first.Values.Min() >= 0 && (first.Values.Max() > 1 || (first.Values is [1, 1, 1] && secondLength == 1) || (first.Values is [1, 1] && lines.Peek(2)?.Values.Length == 1));
+        bool isNarrowBaseMatrix =
+            liftingSize > 1
+            && first.Values.Max() < liftingSize
+            && (secondLength ?? first.Values.Length) == first.Values.Length
+            && (lines.Peek(2)?.Values.Length ?? first.Values.Length) == first.Values.Length;
+        bool hasHeader =
+            !isNarrowBaseMatrix
+            && first.Values.Min() >= 0
+            && (
+                first.Values.Max() > 1
+                || (first.Values is [1, 1, 1] && secondLength == 1)
+                || (first.Values is [1, 1] && lines.Peek(2)?.Values.Length == 1)
+            );
         MatrixFile file = first.Values.Length switch
         {
             2 when hasHeader => new MatrixFile(AlistReader.Read(lines), []),
@@ -23,7 +39,9 @@ internal static class MatrixReader
         };
         return liftingSize is null || liftingSize == file.Matrix.LiftingSize
             ? file
-            : throw first.Error($"the file has Z = {file.Matrix.LiftingSize}, but Z = {liftingSize} was given. Leave --z out");
+            : throw first.Error(
+                $"the file has Z = {file.Matrix.LiftingSize}, but Z = {liftingSize} was given. Leave --z out"
+            );
     }
 
     private static MatrixFile ReadQc(NumberLines lines)
@@ -52,17 +70,26 @@ internal static class MatrixReader
         NumberLine? flags = lines.Next();
         if (flags is not null && (flags.Values.Length != columns || flags.Values.Any(flag => flag is not (0 or 1))))
         {
-            throw flags.Error($"after the {rows} rows in the header, only a line of {columns} puncturing flags may follow: 1 for sent, 0 for punctured");
+            throw flags.Error(
+                $"after the {rows} rows in the header, only a line of {columns} puncturing flags may follow: 1 for sent, 0 for punctured"
+            );
         }
 
         return lines.Next() is NumberLine extra
             ? throw extra.Error($"the file should have ended, as its header gives {rows} rows")
-            : new MatrixFile(builder.Build(), [.. Enumerable.Range(0, flags is null ? 0 : columns * z).Where(column => flags!.Values[column / z] == 0)]);
+            : new MatrixFile(
+                builder.Build(),
+                [
+                    .. Enumerable
+                        .Range(0, flags is null ? 0 : columns * z)
+                        .Where(column => flags!.Values[column / z] == 0),
+                ]
+            );
     }
 
     /// <summary>
-    /// Whether 0 means nothing or the identity shows only once a value other than 0 and 1 has been seen, so the rows wait as runs
-    /// of equal values. That keeps both kinds small.
+    /// Whether 0 means nothing or the identity shows only once a value other than 0 and 1 has been seen, so the rows
+    /// wait as runs of equal values. That keeps both kinds small.
     /// </summary>
     private static ParityCheckMatrix ReadTable(NumberLines lines, int? liftingSize, string name)
     {
@@ -79,22 +106,33 @@ internal static class MatrixReader
             {
                 firstShift ??= next;
                 z ??= LiftedName.Parse(name)?.Z
-                    ?? throw next.Error($"it has {values.First(value => value is not (0 or 1))}, so this is not a matrix of 0 and 1. If it is a base matrix of shifts, give its lifting size with --z");
+                    ?? throw next.Error(
+                        $"it has {values.First(value => value is not (0 or 1))}, so this is not a matrix of 0 and 1. If it is a base matrix of shifts, give its lifting size with --z"
+                    );
                 if (values.Max() >= z)
                 {
-                    throw next.Error($"it has the shift {values.Max()}, but Z = {z} allows at most {z - 1}. Check --z, or reduce the shifts mod Z");
+                    throw next.Error(
+                        $"it has the shift {values.Max()}, but Z = {z} allows at most {z - 1}. Check --z, or reduce the shifts mod Z"
+                    );
                 }
             }
 
             long scale = firstShift is null ? 1 : z!.Value;
             ones += values.Count(value => firstShift is null ? value == 1 : value >= 0);
             CheckSize(next, ++rows * scale, columns * scale, ones * scale);
-            runs.AddRange(Enumerable.Range(1, columns).Where(end => end == columns || values[end] != values[end - 1]).Select(end => (end, values[end - 1])));
+            runs.AddRange(
+                Enumerable
+                    .Range(1, columns)
+                    .Where(end => end == columns || values[end] != values[end - 1])
+                    .Select(end => (end, values[end - 1]))
+            );
         }
 
         if (firstShift is null && liftingSize > 1)
         {
-            throw new InvalidDataException($"it holds only 0 and 1, so it looks like H itself, but Z = {liftingSize} was given. Leave --z out, or for a matrix of shifts add a .qc header line: {columns} {rows} {liftingSize}");
+            throw new InvalidDataException(
+                $"it holds only 0 and 1, so it looks like H itself, but Z = {liftingSize} was given. Leave --z out, or for a matrix of shifts add a .qc header line: {columns} {rows} {liftingSize}"
+            );
         }
 
         try
@@ -137,7 +175,9 @@ internal static class MatrixReader
     }
 
     private static NumberLine Row(NumberLine line, int columns) =>
-        line.Values.Length != columns ? throw line.Error($"it has {line.Values.Length} numbers, but each row must have {columns}")
-        : line.Values.Min() < -1 ? throw line.Error($"it has {line.Values.Min()}, but the only negative entry is -1, for a zero block")
+        line.Values.Length != columns
+            ? throw line.Error($"it has {line.Values.Length} numbers, but each row must have {columns}")
+        : line.Values.Min() < -1
+            ? throw line.Error($"it has {line.Values.Min()}, but the only negative entry is -1, for a zero block")
         : line;
 }

@@ -20,14 +20,20 @@ internal static class MatrixWriter
                 HashSet<int> punctured = [.. file.PuncturedColumns];
                 if (!PuncturesWholeBlocks(file))
                 {
-                    Require.Fail($"A .qc file can puncture only whole blocks of Z = {z} columns. Write another format, and give the puncturing separately.");
+                    Require.Fail(
+                        $"A .qc file can puncture only whole blocks of Z = {z} columns. Write another format, and give the puncturing separately."
+                    );
                 }
 
                 Line([matrix.BlockColumns, matrix.BlockRows, z], ' ', output);
                 output.Write('\n');
                 WriteTable(matrix, -1, 0, ' ', output);
                 output.Write('\n');
-                Line(Enumerable.Range(0, matrix.BlockColumns).Select(column => punctured.Contains(column * z) ? 0 : 1), ' ', output);
+                Line(
+                    Enumerable.Range(0, matrix.BlockColumns).Select(column => punctured.Contains(column * z) ? 0 : 1),
+                    ' ',
+                    output
+                );
                 break;
             case MatrixFormat.BaseMatrix:
                 WriteTable(matrix, -1, 0, ' ', output);
@@ -39,13 +45,18 @@ internal static class MatrixWriter
     }
 
     public static bool PuncturesWholeBlocks(MatrixFile file) =>
-        file.PuncturedColumns.Distinct().CountBy(column => column / file.Matrix.LiftingSize).All(block => block.Value == file.Matrix.LiftingSize);
+        file
+            .PuncturedColumns.Distinct()
+            .CountBy(column => column / file.Matrix.LiftingSize)
+            .All(block => block.Value == file.Matrix.LiftingSize);
 
     private static void WriteTable(ParityCheckMatrix matrix, int empty, int added, char separator, TextWriter output)
     {
         if ((long)matrix.BlockRows * matrix.BlockColumns > MaxTableEntries)
         {
-            Require.Fail($"A table of {matrix.BlockRows} x {matrix.BlockColumns} is past the limit of {MaxTableEntries} entries. Write an alist instead.");
+            Require.Fail(
+                $"A table of {matrix.BlockRows} x {matrix.BlockColumns} is past the limit of {MaxTableEntries} entries. Write an alist instead."
+            );
         }
 
         int[] values = new int[matrix.BlockColumns];
@@ -83,7 +94,12 @@ internal static class MatrixWriter
             List(Array.ConvertAll(matrix.BlockRow(row).ToArray(), block => block.BlockColumn), largestRow);
         }
 
-        void List(int[] items, int width) => Line(items.Select(item => item + 1).Concat(Enumerable.Repeat(0, pads ? width - items.Length : 0)), ' ', output);
+        void List(int[] items, int width) =>
+            Line(
+                items.Select(item => item + 1).Concat(Enumerable.Repeat(0, pads ? width - items.Length : 0)),
+                ' ',
+                output
+            );
     }
 
     private static void Line(IEnumerable<int> values, char separator, TextWriter output)

@@ -7,7 +7,9 @@ internal static class NumberText
 {
     public const int MaxLength = 400;
 
-    /// <summary>Reads exponents, Inf, a typographic minus, and a comma as the decimal mark. NaN is not a number.</summary>
+    /// <summary>
+    /// Reads exponents, Inf, a typographic minus, and a comma as the decimal mark. NaN is not a number.
+    /// </summary>
     public static bool TryParse(ReadOnlySpan<char> text, out double value)
     {
         value = 0;
@@ -34,13 +36,20 @@ internal static class NumberText
             return true;
         }
 
-        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && !double.IsNaN(value);
+        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+            && !double.IsNaN(value);
     }
 
-    /// <summary>What may stand between numbers and means nothing: spaces of every kind, brackets, and stray byte-order marks.</summary>
-    public static bool IsFiller(char letter) => char.IsWhiteSpace(letter) || letter is '[' or ']' or '(' or ')' or '{' or '}' or '\uFEFF' or '\u200B' or '\u001A';
+    /// <summary>
+    /// What may stand between numbers and means nothing: spaces of every kind, brackets, and stray byte-order marks.
+    /// </summary>
+    public static bool IsFiller(char letter) =>
+        char.IsWhiteSpace(letter)
+        || letter is '[' or ']' or '(' or ')' or '{' or '}' or '\uFEFF' or '\u200B' or '\u001A';
 
     /// <summary>A piece of a file, made fit for an error message.</summary>
     public static string Show(ReadOnlySpan<char> text) =>
-        string.Concat(text[..Math.Min(text.Length, 24)].ToArray().Select(letter => char.IsControl(letter) ? '?' : letter)) + (text.Length > 24 ? "..." : "");
+        string.Concat(
+            text[..Math.Min(text.Length, 24)].ToArray().Select(letter => char.IsControl(letter) ? '?' : letter)
+        ) + (text.Length > 24 ? "..." : "");
 }

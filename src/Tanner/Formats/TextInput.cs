@@ -3,7 +3,9 @@ using System.Text.Unicode;
 
 namespace Tanner;
 
-/// <summary>Opens text however it was saved: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or a Western code page.</summary>
+/// <summary>
+/// Opens text however it was saved: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or a Western code page.
+/// </summary>
 internal static class TextInput
 {
     private const int SniffBytes = 1 << 16;
@@ -12,7 +14,12 @@ internal static class TextInput
     {
         byte[] head = new byte[SniffBytes];
         int length = stream.ReadAtLeast(head, 4, throwOnEndOfStream: false);
-        return new StreamReader(new PrefixedStream(head.AsMemory(0, length), stream), Guess(head.AsSpan(0, length)), detectEncodingFromByteOrderMarks: true, SniffBytes);
+        return new StreamReader(
+            new PrefixedStream(head.AsMemory(0, length), stream),
+            Guess(head.AsSpan(0, length)),
+            detectEncodingFromByteOrderMarks: true,
+            SniffBytes
+        );
     }
 
     private static Encoding Guess(ReadOnlySpan<byte> head)
@@ -45,7 +52,11 @@ internal static class TextInput
 
         public override long Length => throw new NotSupportedException();
 
-        public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+        public override long Position
+        {
+            get => throw new NotSupportedException();
+            set => throw new NotSupportedException();
+        }
 
         public override int Read(byte[] buffer, int offset, int count)
         {
@@ -60,9 +71,7 @@ internal static class TextInput
             return count;
         }
 
-        public override void Flush()
-        {
-        }
+        public override void Flush() { }
 
         public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 

@@ -39,7 +39,9 @@ internal sealed class ColumnIndex
 
     public int Degree(int column) => starts[column + 1] - starts[column];
 
-    /// <summary>The column's blocks from top to bottom, as indices into <see cref="ParityCheckMatrix.Blocks"/>.</summary>
+    /// <summary>
+    /// The column's blocks from top to bottom, as indices into <see cref="ParityCheckMatrix.Blocks"/>.
+    /// </summary>
     public ReadOnlySpan<int> Blocks(int column) => blocks.AsSpan(starts[column]..starts[column + 1]);
 
     /// <summary>The block rows of those blocks.</summary>

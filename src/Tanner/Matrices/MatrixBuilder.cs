@@ -31,7 +31,9 @@ internal sealed class MatrixBuilder
         {
             if (row[i].BlockColumn == row[i - 1].BlockColumn)
             {
-                Require.Fail($"Row {rowStarts.Count - 1} names column {row[i].BlockColumn} twice. Name each column once.");
+                Require.Fail(
+                    $"Row {rowStarts.Count - 1} names column {row[i].BlockColumn} twice. Name each column once."
+                );
             }
         }
 

@@ -52,7 +52,11 @@ public sealed class ParityCheckMatrix
     /// <param name="liftingSize">Z.</param>
     /// <param name="blockColumns">The number of columns of blocks.</param>
     /// <param name="blockRows">For each block row, its non-zero blocks in any order, at most one in a column.</param>
-    public static ParityCheckMatrix FromBlockRows(int liftingSize, int blockColumns, IEnumerable<IEnumerable<Circulant>> blockRows)
+    public static ParityCheckMatrix FromBlockRows(
+        int liftingSize,
+        int blockColumns,
+        IEnumerable<IEnumerable<Circulant>> blockRows
+    )
     {
         ArgumentNullException.ThrowIfNull(blockRows);
         MatrixBuilder builder = new(liftingSize, blockColumns);
@@ -104,11 +108,15 @@ public sealed class ParityCheckMatrix
     }
 
     /// <summary>The column of the 1 that a block has in a row of H.</summary>
-    internal int ColumnOf(Circulant block, int row) => (block.BlockColumn * LiftingSize) + ((row + block.Shift) % LiftingSize);
+    internal int ColumnOf(Circulant block, int row) =>
+        (block.BlockColumn * LiftingSize) + ((row + block.Shift) % LiftingSize);
 
     /// <summary>Whether two matrices have the same ones, whatever their Z.</summary>
     internal bool HasSameOnes(ParityCheckMatrix other) =>
-        (Rows, Columns, Ones) == (other.Rows, other.Columns, other.Ones) && (Expanded(), other.Expanded()) is var (a, b) && a.RowStarts.SequenceEqual(b.RowStarts) && a.Blocks.SequenceEqual(b.Blocks);
+        (Rows, Columns, Ones) == (other.Rows, other.Columns, other.Ones)
+        && (Expanded(), other.Expanded()) is var (a, b)
+        && a.RowStarts.SequenceEqual(b.RowStarts)
+        && a.Blocks.SequenceEqual(b.Blocks);
 
     /// <summary>The same block rows, in the given order.</summary>
     internal ParityCheckMatrix WithRowsIn(int[] order)
@@ -127,5 +135,14 @@ public sealed class ParityCheckMatrix
 
     /// <summary>The same matrix with Z = 1.</summary>
     internal ParityCheckMatrix Expanded() =>
-        LiftingSize == 1 ? this : FromRows(Columns, Enumerable.Range(0, Rows).Select(row => Array.ConvertAll(BlockRow(row / LiftingSize).ToArray(), block => ColumnOf(block, row))));
+        LiftingSize == 1
+            ? this
+            : FromRows(
+                Columns,
+                Enumerable
+                    .Range(0, Rows)
+                    .Select(row =>
+                        Array.ConvertAll(BlockRow(row / LiftingSize).ToArray(), block => ColumnOf(block, row))
+                    )
+            );
 }

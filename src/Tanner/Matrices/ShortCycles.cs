@@ -1,6 +1,9 @@
 namespace Tanner;
 
-/// <summary>The shortest cycles of a Tanner graph. A quasi-cyclic graph looks the same from every position of a block, so one is searched.</summary>
+/// <summary>
+/// The shortest cycles of a Tanner graph. A quasi-cyclic graph looks the same from every position of a block, so one is
+/// searched.
+/// </summary>
 internal sealed class ShortCycles
 {
     private readonly ParityCheckMatrix matrix;
@@ -24,15 +27,24 @@ internal sealed class ShortCycles
     // Nodes are the columns and then the rows.
     private int Nodes => ones.Columns + ones.Rows;
 
-    private int Degree(int node) => node < ones.Columns ? index.Degree(node) : ones.RowStarts[node - ones.Columns + 1] - ones.RowStarts[node - ones.Columns];
+    private int Degree(int node) =>
+        node < ones.Columns
+            ? index.Degree(node)
+            : ones.RowStarts[node - ones.Columns + 1] - ones.RowStarts[node - ones.Columns];
 
-    private int Neighbour(int node, int i) => node < ones.Columns ? ones.Columns + index.Rows(node)[i] : ones.Blocks[ones.RowStarts[node - ones.Columns] + i].BlockColumn;
+    private int Neighbour(int node, int i) =>
+        node < ones.Columns
+            ? ones.Columns + index.Rows(node)[i]
+            : ones.Blocks[ones.RowStarts[node - ones.Columns] + i].BlockColumn;
 
-    /// <summary>Two nodes with c common neighbours make c(c - 1)/2 cycles. Pairs are taken on the side that is cheaper to walk.</summary>
+    /// <summary>
+    /// Two nodes with c common neighbours make c(c - 1)/2 cycles. Pairs are taken on the side that is cheaper to walk.
+    /// </summary>
     private long CountFourCycles()
     {
         double Cost(int from, int count) => Enumerable.Range(from, count).Sum(node => Math.Pow(Degree(node), 2));
-        (int first, int end) = Cost(0, ones.Columns) < Cost(ones.Columns, ones.Rows) ? (ones.Columns, Nodes) : (0, ones.Columns);
+        (int first, int end) =
+            Cost(0, ones.Columns) < Cost(ones.Columns, ones.Rows) ? (ones.Columns, Nodes) : (0, ones.Columns);
         (int Start, int Common)[] seen = new (int, int)[Nodes];
         long twice = 0;
         for (int start = first; start < end; start += matrix.LiftingSize)
@@ -53,7 +65,9 @@ internal sealed class ShortCycles
         return twice * matrix.LiftingSize / 2;
     }
 
-    /// <summary>A breadth-first search from each block column, which is then taken out, with all that this leaves dangling.</summary>
+    /// <summary>
+    /// A breadth-first search from each block column, which is then taken out, with all that this leaves dangling.
+    /// </summary>
     private int? FindGirth()
     {
         const int ShortestPossible = 6;
@@ -77,14 +91,17 @@ internal sealed class ShortCycles
         void Search(int start)
         {
             visits[start] = (start + 1, 0, -1);
-            for (queue.Enqueue(start); queue.TryDequeue(out int node) && (2 * visits[node].Depth) + 2 < girth;)
+            for (queue.Enqueue(start); queue.TryDequeue(out int node) && (2 * visits[node].Depth) + 2 < girth; )
             {
                 for (int i = 0; i < Degree(node); i++)
                 {
                     int next = Neighbour(node, i);
                     if (visits[next].Start == start + 1)
                     {
-                        girth = next == visits[node].Parent ? girth : Math.Min(girth, visits[node].Depth + visits[next].Depth + 1);
+                        girth =
+                            next == visits[node].Parent
+                                ? girth
+                                : Math.Min(girth, visits[node].Depth + visits[next].Depth + 1);
                     }
                     else if (!isRemoved[next])
                     {

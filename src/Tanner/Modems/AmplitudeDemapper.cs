@@ -3,18 +3,28 @@ using static Tanner.Compile;
 
 namespace Tanner;
 
-/// <summary>The LLRs of the bits in received amplitudes, a plane for each bit of a dimension. Lengths are whole groups.</summary>
+/// <summary>
+/// The LLRs of the bits in received amplitudes, a plane for each bit of a dimension. Lengths are whole groups.
+/// </summary>
 /// <param name="constellation">The amplitudes that can be sent.</param>
 /// <param name="usesMaxLog">Whether to take only the nearest amplitude for each value of a bit.</param>
 /// <param name="received">In the constellation's integer units, with any fading divided out.</param>
 /// <param name="precisions">1 / (2σ²) for each, in the same units.</param>
 /// <param name="planes">Receives the first bit's LLR for every amplitude, then the second's, and so on.</param>
-internal readonly unsafe ref struct AmplitudeDemapper(Constellation constellation, bool usesMaxLog, ReadOnlySpan<float> received, ReadOnlySpan<float> precisions, Span<float> planes) : IVectorJob
+internal readonly unsafe ref struct AmplitudeDemapper(
+    Constellation constellation,
+    bool usesMaxLog,
+    ReadOnlySpan<float> received,
+    ReadOnlySpan<float> precisions,
+    Span<float> planes
+) : IVectorJob
 {
     /// <summary>The floats in the widest vector.</summary>
     public const int GroupSize = Simd.MaxBytes / sizeof(float);
 
-    /// <summary>Exact LLRs level off near 80, far past any that matters to a decoder. Up to this, they are right.</summary>
+    /// <summary>
+    /// Exact LLRs level off near 80, far past any that matters to a decoder. Up to this, they are right.
+    /// </summary>
     public const float LargestExact = 60;
 
     private const int MaxBits = 5;
@@ -42,7 +52,11 @@ internal readonly unsafe ref struct AmplitudeDemapper(Constellation constellatio
             amplitudes[label] = constellation.Amplitude(label);
         }
 
-        fixed (float* y = received, precision = precisions, output = planes)
+        fixed (
+            float* y = received,
+                precision = precisions,
+                output = planes
+        )
         {
             for (int i = 0; i < received.Length; i += sizeof(TVector) / sizeof(float))
             {
@@ -86,7 +100,15 @@ internal readonly unsafe ref struct AmplitudeDemapper(Constellation constellatio
     }
 
     [MethodImpl(Kernel)]
-    private static void Exact<TVector>(float* value, float* valuePrecision, int bits, float* amplitudes, TVector* weights, float* output, int planeLength)
+    private static void Exact<TVector>(
+        float* value,
+        float* valuePrecision,
+        int bits,
+        float* amplitudes,
+        TVector* weights,
+        float* output,
+        int planeLength
+    )
         where TVector : unmanaged, ISimd<TVector>
     {
         // Likelihoods are taken relative to the nearest point's, so that they cannot all vanish.

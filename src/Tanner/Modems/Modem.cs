@@ -4,8 +4,8 @@ using System.Runtime.CompilerServices;
 namespace Tanner;
 
 /// <summary>
-/// Maps bits to the symbols of TS 38.211 5.1, which have a mean energy of 1, and received samples to LLRs. As there, BPSK
-/// sends 0 as (1 + j)/√2. It is immutable, allocates nothing, and threads may share it.
+/// Maps bits to the symbols of TS 38.211 5.1, which have a mean energy of 1, and received samples to LLRs. As there,
+/// BPSK sends 0 as (1 + j)/√2. It is immutable, allocates nothing, and threads may share it.
 /// </summary>
 public sealed class Modem
 {
@@ -58,11 +58,18 @@ public sealed class Modem
 
     /// <summary>Works out ln(P(0) / P(1)) for each bit of the samples y = h·x + noise.</summary>
     /// <param name="samples">y.</param>
-    /// <param name="noiseVariance">The mean of |noise|² in a sample, which is N0: half of it in each of I and Q.</param>
+    /// <param name="noiseVariance">
+    /// The mean of |noise|² in a sample, which is N0: half of it in each of I and Q.
+    /// </param>
     /// <param name="llrs">Receives <see cref="BitsPerSymbol"/> LLRs for each sample.</param>
     /// <param name="gains">h for each sample; by default 1. A gain of 0 gives erasures.</param>
     [SkipLocalsInit]
-    public void Demodulate(ReadOnlySpan<Complex> samples, double noiseVariance, Span<float> llrs, ReadOnlySpan<Complex> gains = default)
+    public void Demodulate(
+        ReadOnlySpan<Complex> samples,
+        double noiseVariance,
+        Span<float> llrs,
+        ReadOnlySpan<Complex> gains = default
+    )
     {
         Require.Length(llrs.Length, (long)samples.Length * BitsPerSymbol, "The buffer for the LLRs", "values");
         Require.Length(gains.Length, gains.IsEmpty ? 0 : samples.Length, "The list of gains", "values");
@@ -104,7 +111,12 @@ public sealed class Modem
 
     /// <summary>Undoing the gain's phase makes I and Q independent, each with an amplitude of its own.</summary>
     [MethodImpl(Compile.Kernel)]
-    private void Observe(ReadOnlySpan<Complex> samples, ReadOnlySpan<Complex> gains, double noiseVariance, Span<Observation> observations)
+    private void Observe(
+        ReadOnlySpan<Complex> samples,
+        ReadOnlySpan<Complex> gains,
+        double noiseVariance,
+        Span<Observation> observations
+    )
     {
         double weight = unit / noiseVariance;
         int next = 0;
@@ -148,7 +160,8 @@ public sealed class Modem
         for (int i = 0; i < observations.Length; i++)
         {
             (double weighted, double precision) = observations[i];
-            bool isOrdinary = Math.Abs(received[i]) < OrdinaryRange && precision is > 1 / OrdinaryRange and < OrdinaryRange;
+            bool isOrdinary =
+                Math.Abs(received[i]) < OrdinaryRange && precision is > 1 / OrdinaryRange and < OrdinaryRange;
             (int symbol, int dimension) = Math.DivRem(i, dimensions);
             for (int bit = 0; bit < bits; bit++)
             {

@@ -2,16 +2,23 @@ using System.Runtime.CompilerServices;
 
 namespace Tanner;
 
-/// <summary>One LLR at a time in double, for those that are past the range of <see cref="AmplitudeDemapper"/>.</summary>
+/// <summary>
+/// One LLR at a time in double, for those that are past the range of <see cref="AmplitudeDemapper"/>.
+/// </summary>
 internal sealed class PreciseDemapper(Constellation constellation)
 {
     /// <summary>Past this, e^-x is lost beside 1.</summary>
     private const double NegligibleExponent = 25;
 
     private readonly int bits = constellation.BitsPerDimension;
-    private readonly int[] amplitudes = [.. Enumerable.Range(0, 1 << constellation.BitsPerDimension).Select(label => constellation.Amplitude(label))];
+    private readonly int[] amplitudes =
+    [
+        .. Enumerable.Range(0, 1 << constellation.BitsPerDimension).Select(label => constellation.Amplitude(label)),
+    ];
 
-    /// <param name="weighted">The received amplitude times its precision, which is finite even with a gain of 0.</param>
+    /// <param name="weighted">
+    /// The received amplitude times its precision, which is finite even with a gain of 0.
+    /// </param>
     /// <param name="precision">1 / (2σ²), in the constellation's integer units.</param>
     /// <param name="bit">Which bit of the dimension, from 0.</param>
     /// <param name="usesMaxLog">Whether to take only the nearest amplitude for each value of the bit.</param>

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Tanner;
 
-/// <summary>One of the two base graphs of TS 38.212 5.3.2, and the rules that choose a graph and a lifting size.</summary>
+/// <summary>
+/// One of the two base graphs of TS 38.212 5.3.2, and the rules that choose a graph and a lifting size.
+/// </summary>
 internal sealed class BaseGraph
 {
     public const int MaxLiftingSize = 384;
@@ -36,12 +38,13 @@ internal sealed class BaseGraph
     /// <summary>Kcb of 5.2.2.</summary>
     public int MaxBlockLength => MessageColumns * MaxLiftingSize;
 
-    public static BaseGraph Of(int number) => number switch
-    {
-        1 => One,
-        2 => Two,
-        _ => throw Require.Error($"The base graph is {number}, but must be 1 or 2."),
-    };
+    public static BaseGraph Of(int number) =>
+        number switch
+        {
+            1 => One,
+            2 => Two,
+            _ => throw Require.Error($"The base graph is {number}, but must be 1 or 2."),
+        };
 
     /// <summary>6.2.2 and 7.2.2.</summary>
     public static BaseGraph Select(int payloadLength, double rate) =>
@@ -55,14 +58,22 @@ internal sealed class BaseGraph
             return OddPart(z) / 2;
         }
 
-        IEnumerable<int> nearest = LiftingSizes.Where(size => size < z).TakeLast(1).Concat(LiftingSizes.Where(size => size > z).Take(1));
+        IEnumerable<int> nearest = LiftingSizes
+            .Where(size => size < z)
+            .TakeLast(1)
+            .Concat(LiftingSizes.Where(size => size > z).Take(1));
         throw Require.Error($"Z = {z} is not a lifting size of TS 38.212. Use {string.Join(" or ", nearest)}.");
     }
 
     /// <summary>Zc of 5.2.2, for a code block of K' bits that comes from B bits in all.</summary>
     public int SelectLiftingSize(int blockLength, int totalLength)
     {
-        int kb = Number == 1 ? 22 : totalLength > 640 ? 10 : totalLength > 560 ? 9 : totalLength > 192 ? 8 : 6;
+        int kb =
+            Number == 1 ? 22
+            : totalLength > 640 ? 10
+            : totalLength > 560 ? 9
+            : totalLength > 192 ? 8
+            : 6;
         return LiftingSizes.First(z => kb * z >= blockLength);
     }
 

@@ -1,7 +1,8 @@
 namespace Tanner;
 
 /// <summary>
-/// TS 38.212 Tables 5.3.2-2 and 5.3.2-3. A line is one non-zero block: its row, its column, and V for set indices 0 to 7.
+/// TS 38.212 Tables 5.3.2-2 and 5.3.2-3. A line is one non-zero block: its row, its column, and V for set indices 0 to
+/// 7.
 /// </summary>
 internal static class BaseGraphTables
 {

@@ -7,7 +7,8 @@ using static Tanner.Compile;
 namespace Tanner;
 
 /// <summary>
-/// TS 38.212 5.4.2.2: the bits are written in Qm rows and read by columns, so that the first bits get each symbol's safest place.
+/// TS 38.212 5.4.2.2: the bits are written in Qm rows and read by columns, so that the first bits get each symbol's
+/// safest place.
 /// </summary>
 internal static unsafe class BitInterleaver
 {
@@ -17,7 +18,12 @@ internal static unsafe class BitInterleaver
     [MethodImpl(Kernel)]
     public static void Interleave(ReadOnlySpan<byte> bits, int length, int rows, Span<byte> interleaved)
     {
-        Require.InRange(interleaved.Length, PackedBits.ByteCount(length) + sizeof(ulong), int.MaxValue, "The interleaver's output");
+        Require.InRange(
+            interleaved.Length,
+            PackedBits.ByteCount(length) + sizeof(ulong),
+            int.MaxValue,
+            "The interleaver's output"
+        );
         Require.InRange(rows, 1, MaxRows, "Qm");
 
         // Four columns at a time: a table spreads four bits of a row to their places.
@@ -59,7 +65,10 @@ internal static unsafe class BitInterleaver
     public static void Deinterleave(ReadOnlySpan<float> llrs, int rows, Span<float> ordered)
     {
         nint columns = llrs.Length / rows;
-        fixed (float* input = llrs, output = ordered[..llrs.Length])
+        fixed (
+            float* input = llrs,
+                output = ordered[..llrs.Length]
+        )
         {
             // Loads run two values past a pair of rows, so the last column is always left to the plain loop.
             nint column = 0;
@@ -69,8 +78,14 @@ internal static unsafe class BitInterleaver
                 float* target = output + column;
                 for (int row = 0; row < rows; row += 4, source += 4, target += 4 * columns)
                 {
-                    (Vector128<float> low01, Vector128<float> high01) = Zip(Vector128.Load(source), Vector128.Load(source + (2 * rows)));
-                    (Vector128<float> low23, Vector128<float> high23) = Zip(Vector128.Load(source + rows), Vector128.Load(source + (3 * rows)));
+                    (Vector128<float> low01, Vector128<float> high01) = Zip(
+                        Vector128.Load(source),
+                        Vector128.Load(source + (2 * rows))
+                    );
+                    (Vector128<float> low23, Vector128<float> high23) = Zip(
+                        Vector128.Load(source + rows),
+                        Vector128.Load(source + (3 * rows))
+                    );
                     StoreRows(Zip(low01, low23), target, columns);
                     if (row + 2 < rows)
                     {

@@ -4,7 +4,9 @@ using static Tanner.Compile;
 
 namespace Tanner;
 
-/// <summary>What follows bit selection: interleaving within each code block, concatenation, and scrambling of the whole.</summary>
+/// <summary>
+/// What follows bit selection: interleaving within each code block, concatenation, and scrambling of the whole.
+/// </summary>
 internal sealed class BitMapping : IBitMapping
 {
     private readonly int rows;
@@ -72,7 +74,12 @@ internal sealed class BitMapping : IBitMapping
         return ordered;
     }
 
-    private readonly unsafe ref struct Descrambler(ReadOnlySpan<float> llrs, byte[] sequence, int start, Span<float> output) : IVectorJob
+    private readonly unsafe ref struct Descrambler(
+        ReadOnlySpan<float> llrs,
+        byte[] sequence,
+        int start,
+        Span<float> output
+    ) : IVectorJob
     {
         private readonly ReadOnlySpan<float> llrs = llrs;
         private readonly Span<float> output = output;
@@ -85,7 +92,10 @@ internal sealed class BitMapping : IBitMapping
             int head = Math.Min(llrs.Length, -start & 31);
             int words = (llrs.Length - head) / 32;
             OneByOne(0, head);
-            fixed (float* source = llrs[head..], target = output[head..])
+            fixed (
+                float* source = llrs[head..],
+                    target = output[head..]
+            )
             {
                 ReadOnlySpan<byte> bits = words == 0 ? default : sequence.AsSpan((start + head) / 8, 4 * words);
                 for (nint at = 0; !bits.IsEmpty; at += 32, bits = bits[4..])

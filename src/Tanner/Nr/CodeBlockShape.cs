@@ -11,7 +11,9 @@ internal sealed class CodeBlockShape
         Fillers = new BitRun(messageLength, (baseGraph.MessageColumns * liftingSize) - messageLength);
         if (Fillers.Length < 0)
         {
-            Require.Fail($"k = {messageLength} does not fit base graph {baseGraph.Number} with Z = {liftingSize}, which holds {Fillers.End} bits. Use a larger Z or a smaller k.");
+            Require.Fail(
+                $"k = {messageLength} does not fit base graph {baseGraph.Number} with Z = {liftingSize}, which holds {Fillers.End} bits. Use a larger Z or a smaller k."
+            );
         }
 
         if (bufferLimit is int limit)
@@ -41,12 +43,17 @@ internal sealed class CodeBlockShape
     public int BufferLength { get; }
 
     /// <summary>The bits in one turn of the buffer, which are those that are not fillers.</summary>
-    public int DistinctLength => BufferLength - Math.Max(0, Math.Min(Fillers.End, PuncturedLength + BufferLength) - Math.Max(Fillers.Start, PuncturedLength));
+    public int DistinctLength =>
+        BufferLength
+        - Math.Max(0, Math.Min(Fillers.End, PuncturedLength + BufferLength) - Math.Max(Fillers.Start, PuncturedLength));
 
     /// <summary>The first 2Z bits of the codeword, which never enter the circular buffer.</summary>
     public int PuncturedLength => BaseGraph.PuncturedColumns * LiftingSize;
 
-    /// <summary>Bit selection, 5.4.2.1: the codeword positions of <paramref name="length"/> bits, round the buffer from k0 and past the fillers.</summary>
+    /// <summary>
+    /// Bit selection, 5.4.2.1: the codeword positions of <paramref name="length"/> bits, round the buffer from k0 and
+    /// past the fillers.
+    /// </summary>
     public BitRun[] SelectBits(int redundancyVersion, int length)
     {
         Require.InRange(redundancyVersion, 0, 3, "The redundancy version");
@@ -73,8 +80,8 @@ internal sealed class CodeBlockShape
     }
 
     /// <summary>
-    /// The graph for decoding these bits. An extension row whose own parity column was not sent can tell the others nothing,
-    /// and neither can a column of fillers, so both are left out.
+    /// The graph for decoding these bits. An extension row whose own parity column was not sent can tell the others
+    /// nothing, and neither can a column of fillers, so both are left out.
     /// </summary>
     public DecodingGraph GraphFor(BitRun[] sent)
     {
@@ -86,21 +93,38 @@ internal sealed class CodeBlockShape
             used.AsSpan((run.Start / z)..(((run.End - 1) / z) + 1)).Fill(true);
         }
 
-        IEnumerable<IEnumerable<Circulant>> rows = Enumerable.Range(0, Matrix.BlockRows)
+        IEnumerable<IEnumerable<Circulant>> rows = Enumerable
+            .Range(0, Matrix.BlockRows)
             .Where(row => used[BaseGraph.MessageColumns + row])
-            .Select(row => Matrix.BlockRow(row).ToArray().Where(block => block.BlockColumn * z < Fillers.Start || block.BlockColumn * z >= Fillers.End));
+            .Select(row =>
+                Matrix
+                    .BlockRow(row)
+                    .ToArray()
+                    .Where(block => block.BlockColumn * z < Fillers.Start || block.BlockColumn * z >= Fillers.End)
+            );
         ParityCheckMatrix needed = ParityCheckMatrix.FromBlockRows(z, Array.LastIndexOf(used, true) + 1, rows);
         return new DecodingGraph(needed, sent, [new BitRun(0, MessageLength)], Fillers) { WholeMatrix = Matrix };
     }
 
     /// <summary>The graph for whole block columns, given as a bit each, less their fillers.</summary>
-    public DecodingGraph GraphForColumns(UInt128 columns) => GraphFor(BitRun.Join(
-        Enumerable.Range(0, Matrix.Columns).Where(bit => ((columns >> (bit / LiftingSize)) & 1) != 0 && (bit < Fillers.Start || bit >= Fillers.End))));
+    public DecodingGraph GraphForColumns(UInt128 columns) =>
+        GraphFor(
+            BitRun.Join(
+                Enumerable
+                    .Range(0, Matrix.Columns)
+                    .Where(bit =>
+                        ((columns >> (bit / LiftingSize)) & 1) != 0 && (bit < Fillers.Start || bit >= Fillers.End)
+                    )
+            )
+        );
 
     /// <summary>Whether the first <paramref name="length"/> bits of the buffer decode when there is no noise.</summary>
-    public bool IsDecodable(int length) => GraphFor(SelectBits(0, length)).ResolvesPuncturedBits(DecoderOptions.DefaultIterations);
+    public bool IsDecodable(int length) =>
+        GraphFor(SelectBits(0, length)).ResolvesPuncturedBits(DecoderOptions.DefaultIterations);
 
-    /// <summary>The fewest bits that <see cref="IsDecodable"/> accepts, or null if a limited buffer never holds enough.</summary>
+    /// <summary>
+    /// The fewest bits that <see cref="IsDecodable"/> accepts, or null if a limited buffer never holds enough.
+    /// </summary>
     public int? ShortestDecodableLength()
     {
         int tooFew = MessageLength - 1;

@@ -72,22 +72,31 @@ internal sealed class Crc
     }
 
     [MethodImpl(Inline)]
-    private static Vector128<byte> Reversed(Vector128<byte> bytes) => Vector128.Shuffle(bytes, Vector128.Create((byte)15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0));
+    private static Vector128<byte> Reversed(Vector128<byte> bytes) =>
+        Vector128.Shuffle(bytes, Vector128.Create((byte)15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0));
 
     [MethodImpl(Inline)]
-    private static Vector128<ulong> Polynomial(ReadOnlySpan<byte> bytes, int start) => Reversed(Vector128.Create(bytes[start..])).AsUInt64();
+    private static Vector128<ulong> Polynomial(ReadOnlySpan<byte> bytes, int start) =>
+        Reversed(Vector128.Create(bytes[start..])).AsUInt64();
 
     /// <summary>A polynomial of 128 bits with the same remainder as this one times a power of x.</summary>
     [MethodImpl(Inline)]
-    private static Vector128<ulong> Advance(Vector128<ulong> value, Vector128<ulong> by) => Pclmulqdq.IsSupported
-        ? Pclmulqdq.CarrylessMultiply(value, by, 0x00) ^ Pclmulqdq.CarrylessMultiply(value, by, 0x11)
-        : Arm.Aes.PolynomialMultiplyWideningLower(value.GetLower(), by.GetLower()) ^ Arm.Aes.PolynomialMultiplyWideningUpper(value, by);
+    private static Vector128<ulong> Advance(Vector128<ulong> value, Vector128<ulong> by) =>
+        Pclmulqdq.IsSupported
+            ? Pclmulqdq.CarrylessMultiply(value, by, 0x00) ^ Pclmulqdq.CarrylessMultiply(value, by, 0x11)
+            : Arm.Aes.PolynomialMultiplyWideningLower(value.GetLower(), by.GetLower())
+                ^ Arm.Aes.PolynomialMultiplyWideningUpper(value, by);
 
     /// <summary>Shrinks all the whole vectors of a message to one that has the same CRC.</summary>
     [MethodImpl(Kernel)]
     private Vector128<ulong> Fold(ReadOnlySpan<byte> bytes)
     {
-        (Vector128<ulong> a, Vector128<ulong> b, Vector128<ulong> c, Vector128<ulong> d) = (Polynomial(bytes, 0), Polynomial(bytes, 16), Polynomial(bytes, 32), Polynomial(bytes, 48));
+        (Vector128<ulong> a, Vector128<ulong> b, Vector128<ulong> c, Vector128<ulong> d) = (
+            Polynomial(bytes, 0),
+            Polynomial(bytes, 16),
+            Polynomial(bytes, 32),
+            Polynomial(bytes, 48)
+        );
         int next = Stride;
         for (; next + Stride <= bytes.Length; next += Stride)
         {

@@ -5,9 +5,12 @@ using static Tanner.Compile;
 namespace Tanner;
 
 /// <summary>
-/// Solves H·c = 0 for the NR matrices (TS 38.212 5.3.2): four core rows with a double diagonal, then rows that each add one parity column.
+/// Solves H·c = 0 for the NR matrices (TS 38.212 5.3.2): four core rows with a double diagonal, then rows that each add
+/// one parity column.
 /// </summary>
-/// <remarks>The solution is a list of steps, each of which fills a slot of Z bits with the XOR of other slots, rotated.</remarks>
+/// <remarks>
+/// The solution is a list of steps, each of which fills a slot of Z bits with the XOR of other slots, rotated.
+/// </remarks>
 internal sealed unsafe class DoubleDiagonalEncoder
 {
     private const int CoreRows = BaseGraph.CoreRows;
@@ -37,17 +40,25 @@ internal sealed unsafe class DoubleDiagonalEncoder
             Circulant[] blocks = [.. matrix.BlockRow(row)];
             AddStep(sums + row, blocks.Where(block => block.BlockColumn < first), parity: false);
 
-            // The first parity column has three blocks. Two have equal shifts, and cancel in the total of the core rows.
+            // The first parity column has three blocks. Two have equal shifts, and cancel in the total of the core
+            // rows.
             survivingShift ^= blocks.FirstOrDefault(block => block.BlockColumn == first).Shift;
         }
 
-        AddStep(first, Enumerable.Range(sums, CoreRows).Select(slot => new Circulant(slot, (z - survivingShift) % z)), parity: true);
+        AddStep(
+            first,
+            Enumerable.Range(sums, CoreRows).Select(slot => new Circulant(slot, (z - survivingShift) % z)),
+            parity: true
+        );
 
         // Each further core column is the total of the rows above it, so that none has to wait for the one before.
         List<Circulant> above = [];
         for (int row = 0; row < CoreRows - 1; row++)
         {
-            above.AddRange([new Circulant(sums + row, 0), .. matrix.BlockRow(row).ToArray().Where(block => block.BlockColumn == first)]);
+            above.AddRange([
+                new Circulant(sums + row, 0),
+                .. matrix.BlockRow(row).ToArray().Where(block => block.BlockColumn == first),
+            ]);
             AddStep(first + 1 + row, above, parity: true);
         }
 
@@ -70,7 +81,12 @@ internal sealed unsafe class DoubleDiagonalEncoder
     public void Encode(ReadOnlySpan<byte> message, int messageLength, int columns, Span<byte> codeword)
     {
         int parityColumns = Math.Max(CoreRows, ((columns + z - 1) / z) - messageColumns);
-        Require.InRange(codeword.Length, PackedBits.ByteCount((messageColumns + parityColumns) * z) + LdpcCode.SpareBytes, int.MaxValue, "The codeword's size");
+        Require.InRange(
+            codeword.Length,
+            PackedBits.ByteCount((messageColumns + parityColumns) * z) + LdpcCode.SpareBytes,
+            int.MaxValue,
+            "The codeword's size"
+        );
         message.CopyTo(codeword);
         PackedBits.ClearPadding(codeword, messageLength);
         codeword[message.Length..PackedBits.ByteCount(messageColumns * z)].Clear();
@@ -101,7 +117,11 @@ internal sealed unsafe class DoubleDiagonalEncoder
         // No lifting size from 58 to 64 starts more than 4 bits into a byte, so a column always lies within one load.
         for (int column = 0; column < messageColumns; column++)
         {
-            slots[column] = (BinaryPrimitives.ReverseEndianness(Unsafe.ReadUnaligned<ulong>(codeword + (column * z / 8))) << (column * z % 8)) & mask;
+            slots[column] =
+                (
+                    BinaryPrimitives.ReverseEndianness(Unsafe.ReadUnaligned<ulong>(codeword + (column * z / 8)))
+                    << (column * z % 8)
+                ) & mask;
         }
 
         WordWriter writer = new(codeword, messageColumns * z);
@@ -129,7 +149,10 @@ internal sealed unsafe class DoubleDiagonalEncoder
         writer.Flush();
     }
 
-    /// <summary>Every lifting size above 64 is whole bytes. A slot holds them twice over, so a rotation is two loads and two shifts.</summary>
+    /// <summary>
+    /// Every lifting size above 64 is whole bytes. A slot holds them twice over, so a rotation is two loads and two
+    /// shifts.
+    /// </summary>
     [SkipLocalsInit]
     [MethodImpl(Kernel)]
     private void RunOnVectors<TVector>(byte* codeword, int stepCount)
@@ -157,7 +180,12 @@ internal sealed unsafe class DoubleDiagonalEncoder
                     {
                         byte* source = slots + at + term->Source;
                         TVector fromNext = TVector.ShiftRight<ulong>(TVector.Load(source + 1), term->Right);
-                        sum ^= fromNext ^ (TVector.Broadcast(term->OwnBits) & (TVector.ShiftLeft<ulong>(TVector.Load(source), term->Left) ^ fromNext));
+                        sum ^=
+                            fromNext
+                            ^ (
+                                TVector.Broadcast(term->OwnBits)
+                                & (TVector.ShiftLeft<ulong>(TVector.Load(source), term->Left) ^ fromNext)
+                            );
                     }
 
                     TVector.Store(codeword + at, sum);
@@ -187,9 +215,15 @@ internal sealed unsafe class DoubleDiagonalEncoder
         }
     }
 
-    private Term TermOf(Circulant source) => z <= WordBits
-        ? new Term(source.BlockColumn, source.Shift, z - source.Shift, 0)
-        : new Term((source.BlockColumn * SlotBytes) + (source.Shift / 8), source.Shift % 8, 8 - (source.Shift % 8), (byte)(0xFF << (source.Shift % 8)) * 0x01010101u);
+    private Term TermOf(Circulant source) =>
+        z <= WordBits
+            ? new Term(source.BlockColumn, source.Shift, z - source.Shift, 0)
+            : new Term(
+                (source.BlockColumn * SlotBytes) + (source.Shift / 8),
+                source.Shift % 8,
+                8 - (source.Shift % 8),
+                (byte)(0xFF << (source.Shift % 8)) * 0x01010101u
+            );
 
     /// <param name="Source">The slot's word, or the byte at which its rotation starts.</param>
     /// <param name="Left">The shift of those bits.</param>

@@ -56,6 +56,10 @@ public sealed record Mcs(Modulation Modulation, double TargetRate)
     internal static Mcs[] Table(int table)
     {
         Require.InRange(table, 1, Tables, "The MCS table");
-        return [.. Rates[table - 1].SelectMany((rates, order) => rates.Select(rate => new Mcs(Modulation.Qpsk + order, rate / 1024)))];
+        return
+        [
+            .. Rates[table - 1]
+                .SelectMany((rates, order) => rates.Select(rate => new Mcs(Modulation.Qpsk + order, rate / 1024))),
+        ];
     }
 }

@@ -37,7 +37,9 @@ public sealed class NrCode : LdpcCode
     /// <param name="messageLength">k, from 12 to 8448.</param>
     /// <param name="transmittedLength">n. Bits repeat once the circular buffer is used up.</param>
     /// <param name="options">Departures from the standard's choices.</param>
-    /// <exception cref="ArgumentException">A size is out of range, or the rate is too high to decode even without noise.</exception>
+    /// <exception cref="ArgumentException">
+    /// A size is out of range, or the rate is too high to decode even without noise.
+    /// </exception>
     public static NrCode Create(int messageLength, int transmittedLength, NrCodeOptions? options = null)
     {
         options ??= new NrCodeOptions();
@@ -63,14 +65,18 @@ public sealed class NrCode : LdpcCode
         return new NrCode(shape, shape.SelectBits(options.RedundancyVersion, transmittedLength), options);
     }
 
-    /// <summary>Creates one of the 102 codes named by graph, set index and Z, such as <c>NR_2_6_52</c>. Its k is 22Z or 10Z.</summary>
+    /// <summary>
+    /// Creates one of the 102 codes named by graph, set index and Z, such as <c>NR_2_6_52</c>. Its k is 22Z or 10Z.
+    /// </summary>
     /// <param name="name">The name, in either case.</param>
     /// <param name="transmittedLength">n; by default the whole circular buffer, 66Z or 50Z.</param>
     public static NrCode FromName(string name, int? transmittedLength = null)
     {
         if (ParseName(name) is not (BaseGraph graph, int z))
         {
-            throw Require.Error($"'{name}' is not the name of an NR code. Names give the graph, the set index and Z, as in NR_2_6_52.");
+            throw Require.Error(
+                $"'{name}' is not the name of an NR code. Names give the graph, the set index and Z, as in NR_2_6_52."
+            );
         }
 
         int wholeBuffer = (graph.Columns - Tanner.BaseGraph.PuncturedColumns) * z;
@@ -138,22 +144,30 @@ public sealed class NrCode : LdpcCode
         int k = shape.MessageLength;
         if (shape.ShortestDecodableLength() is not int shortest)
         {
-            return Require.Error($"k = {k} cannot be decoded from a buffer of Nref = {shape.BufferLength} bits, even without noise. Use a larger Nref.");
+            return Require.Error(
+                $"k = {k} cannot be decoded from a buffer of Nref = {shape.BufferLength} bits, even without noise. Use a larger Nref."
+            );
         }
 
         double highestRate = Math.Floor(1e4 * k / shortest) / 1e4;
-        string remedy = Invariant($"The highest rate that works is {k}/{shortest} = {highestRate:0.0000}: use n = {shortest} or more.");
+        string remedy = Invariant(
+            $"The highest rate that works is {k}/{shortest} = {highestRate:0.0000}: use n = {shortest} or more."
+        );
         return Require.Error($"k = {k} cannot be decoded from n = {n} bits, even without noise. {remedy}");
     }
 
     private static CodeBlockShape ShapeFor(int k, int n, NrCodeOptions options)
     {
-        BaseGraph graph = options.BaseGraph is int number ? Tanner.BaseGraph.Of(number) : Tanner.BaseGraph.Select(k, (double)k / n);
+        BaseGraph graph = options.BaseGraph is int number
+            ? Tanner.BaseGraph.Of(number)
+            : Tanner.BaseGraph.Select(k, (double)k / n);
         if (k > graph.MaxBlockLength)
         {
             if (options.BaseGraph is not null)
             {
-                Require.Fail($"k = {k} does not fit base graph 2, which holds {graph.MaxBlockLength} bits. Use base graph 1.");
+                Require.Fail(
+                    $"k = {k} does not fit base graph 2, which holds {graph.MaxBlockLength} bits. Use base graph 1."
+                );
             }
 
             // The standard would segment here. A single block has only graph 1 to turn to.

@@ -15,7 +15,9 @@ public sealed record NrCodeOptions
     /// <summary>Nref, the length of a limited circular buffer (5.4.2.1). By default the buffer is whole.</summary>
     public int? BufferLimit { get; init; }
 
-    /// <summary>The modulation that the bits are interleaved for (5.4.2.2). The default, BPSK, leaves them in order.</summary>
+    /// <summary>
+    /// The modulation that the bits are interleaved for (5.4.2.2). The default, BPSK, leaves them in order.
+    /// </summary>
     public Modulation Modulation { get; init; }
 
     /// <summary>By default there is none.</summary>

@@ -11,7 +11,9 @@ public sealed record ResourceAllocation(int ResourceBlocks)
     /// <summary>The OFDM symbols, from 1 to 14 (the default).</summary>
     public int Symbols { get; init; } = MaxSymbols;
 
-    /// <summary>The resource elements that DM-RS takes in each resource block; by default 12, one whole symbol.</summary>
+    /// <summary>
+    /// The resource elements that DM-RS takes in each resource block; by default 12, one whole symbol.
+    /// </summary>
     public int DmrsElements { get; init; } = Subcarriers;
 
     /// <summary>xOverhead: other resource elements in each resource block that carry no data; by default 0.</summary>
@@ -21,12 +23,14 @@ public sealed record ResourceAllocation(int ResourceBlocks)
     internal int DataElements => ElementsInBlock() * ResourceBlocks;
 
     // Table 5.1.3.2-1.
+    // csharpier-ignore
     private static ReadOnlySpan<int> SmallSizes =>
     [
-        24, 32, 40, 48, 56, 64, 72, 80, 88, 96, 104, 112, 120, 128, 136, 144, 152, 160, 168, 176, 184, 192, 208, 224, 240, 256, 272, 288, 304, 320,
-        336, 352, 368, 384, 408, 432, 456, 480, 504, 528, 552, 576, 608, 640, 672, 704, 736, 768, 808, 848, 888, 928, 984, 1032, 1064, 1128, 1160, 1192, 1224, 1256,
-        1288, 1320, 1352, 1416, 1480, 1544, 1608, 1672, 1736, 1800, 1864, 1928, 2024, 2088, 2152, 2216, 2280, 2408, 2472, 2536, 2600, 2664, 2728, 2792, 2856, 2976, 3104, 3240, 3368, 3496,
-        3624, 3752, 3824,
+        24, 32, 40, 48, 56, 64, 72, 80, 88, 96, 104, 112, 120, 128, 136, 144, 152, 160, 168, 176, 184, 192, 208, 224,
+        240, 256, 272, 288, 304, 320, 336, 352, 368, 384, 408, 432, 456, 480, 504, 528, 552, 576, 608, 640, 672, 704,
+        736, 768, 808, 848, 888, 928, 984, 1032, 1064, 1128, 1160, 1192, 1224, 1256, 1288, 1320, 1352, 1416, 1480,
+        1544, 1608, 1672, 1736, 1800, 1864, 1928, 2024, 2088, 2152, 2216, 2280, 2408, 2472, 2536, 2600, 2664, 2728,
+        2792, 2856, 2976, 3104, 3240, 3368, 3496, 3624, 3752, 3824,
     ];
 
     /// <summary>The payload A, by TS 38.214 5.1.3.2.</summary>
@@ -38,7 +42,12 @@ public sealed record ResourceAllocation(int ResourceBlocks)
         Mcs.CheckTargetRate(mcs.TargetRate);
 
         // The tables' rates are multiples of 1/2048, so all of this is exact in double.
-        double information = Math.Min(156, ElementsInBlock()) * ResourceBlocks * mcs.TargetRate * mcs.Modulation.BitsPerSymbol() * layers;
+        double information =
+            Math.Min(156, ElementsInBlock())
+            * ResourceBlocks
+            * mcs.TargetRate
+            * mcs.Modulation.BitsPerSymbol()
+            * layers;
         if (information <= SmallSizes[^1])
         {
             int coarse = 1 << Math.Max(3, Math.ILogB(information) - 6);
@@ -47,8 +56,14 @@ public sealed record ResourceAllocation(int ResourceBlocks)
         }
 
         int step = 1 << (Math.ILogB(information - 24) - 5);
-        int quantized = Math.Max(3840, step * (int)Math.Round((information - 24) / step, MidpointRounding.AwayFromZero));
-        int blocks = mcs.TargetRate <= 0.25 ? (quantized + 24 + 3815) / 3816 : quantized > 8424 ? (quantized + 24 + 8423) / 8424 : 1;
+        int quantized = Math.Max(
+            3840,
+            step * (int)Math.Round((information - 24) / step, MidpointRounding.AwayFromZero)
+        );
+        int blocks =
+            mcs.TargetRate <= 0.25 ? (quantized + 24 + 3815) / 3816
+            : quantized > 8424 ? (quantized + 24 + 8423) / 8424
+            : 1;
         return Simd.RoundUp(quantized + 24, 8 * blocks) - 24;
     }
 
@@ -56,8 +71,18 @@ public sealed record ResourceAllocation(int ResourceBlocks)
     {
         Require.InRange(ResourceBlocks, 1, MaxResourceBlocks, "The number of resource blocks");
         Require.InRange(Symbols, 1, MaxSymbols, "The number of OFDM symbols");
-        Require.InRange(DmrsElements, 0, (Subcarriers * Symbols) - 1, "With these symbols, the number of DM-RS elements in a resource block");
-        Require.InRange(OverheadElements, 0, (Subcarriers * Symbols) - DmrsElements - 1, "With these symbols and DM-RS, the overhead");
+        Require.InRange(
+            DmrsElements,
+            0,
+            (Subcarriers * Symbols) - 1,
+            "With these symbols, the number of DM-RS elements in a resource block"
+        );
+        Require.InRange(
+            OverheadElements,
+            0,
+            (Subcarriers * Symbols) - DmrsElements - 1,
+            "With these symbols and DM-RS, the overhead"
+        );
         return (Subcarriers * Symbols) - DmrsElements - OverheadElements;
     }
 }

@@ -1,6 +1,8 @@
 namespace Tanner;
 
-/// <summary>The identities that start the scrambling sequence of PDSCH and PUSCH (TS 38.211 7.3.1.1 and 6.3.1.1).</summary>
+/// <summary>
+/// The identities that start the scrambling sequence of PDSCH and PUSCH (TS 38.211 7.3.1.1 and 6.3.1.1).
+/// </summary>
 /// <param name="Rnti">n_RNTI, from 0 to 65535.</param>
 /// <param name="Identity">n_ID, from 0 to 1023.</param>
 /// <param name="CodewordIndex">q: 0, or 1 for the second codeword.</param>

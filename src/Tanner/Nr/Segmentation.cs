@@ -1,6 +1,8 @@
 namespace Tanner;
 
-/// <summary>How a payload becomes code blocks: its CRC (TS 38.212 7.2.1), its base graph (7.2.2) and its segments (5.2.2).</summary>
+/// <summary>
+/// How a payload becomes code blocks: its CRC (TS 38.212 7.2.1), its base graph (7.2.2) and its segments (5.2.2).
+/// </summary>
 /// <param name="PayloadLength">A.</param>
 /// <param name="PayloadCrc">Null only for a bare code block, which stops on its syndrome.</param>
 /// <param name="Count">C.</param>
@@ -25,12 +27,19 @@ internal sealed record Segmentation(int PayloadLength, Crc? PayloadCrc, int Coun
         {
             int below = Nearest(-1);
             int above = Nearest(1);
-            Require.Fail($"A payload of {payloadLength} bits does not split into {count} equal code blocks. The nearest sizes that do are {below} and {above}.");
+            Require.Fail(
+                $"A payload of {payloadLength} bits does not split into {count} equal code blocks. The nearest sizes that do are {below} and {above}."
+            );
         }
 
         int total = payloadLength + crc.Length;
         int blockLength = (total / count) + (count > 1 ? Crc.Crc24B.Length : 0);
-        return new Segmentation(payloadLength, crc, count, new CodeBlockShape(graph, graph.SelectLiftingSize(blockLength, total), blockLength, bufferLimit));
+        return new Segmentation(
+            payloadLength,
+            crc,
+            count,
+            new CodeBlockShape(graph, graph.SelectLiftingSize(blockLength, total), blockLength, bufferLimit)
+        );
 
         int Nearest(int direction)
         {

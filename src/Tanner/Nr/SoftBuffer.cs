@@ -34,10 +34,18 @@ public sealed class SoftBuffer
 
     /// <summary>Gets ready for one more transmission, and returns the columns that it is the first to touch.</summary>
     /// <param name="code">The transmission.</param>
-    /// <param name="keepsSums">False if nothing will be sent again, so that all blocks can take turns in one block's memory.</param>
+    /// <param name="keepsSums">
+    /// False if nothing will be sent again, so that all blocks can take turns in one block's memory.
+    /// </param>
     internal UInt128 Admit(TransportBlockCode code, bool keepsSums)
     {
-        (int, int, int, int, int) shape = (code.PayloadLength, code.CodeBlockCount, code.BaseGraph, code.LiftingSize, code.BufferLength);
+        (int, int, int, int, int) shape = (
+            code.PayloadLength,
+            code.CodeBlockCount,
+            code.BaseGraph,
+            code.LiftingSize,
+            code.BufferLength
+        );
         if (Transmissions == 0 || shape != held)
         {
             Reset();
@@ -54,7 +62,9 @@ public sealed class SoftBuffer
         UInt128 before = ReceivedColumns;
         foreach (BitRun run in code.Block(code.CodeBlockCount - 1).Graph.Sent)
         {
-            ReceivedColumns |= (UInt128.One << (((run.End - 1) / code.LiftingSize) + 1)) - (UInt128.One << (run.Start / code.LiftingSize));
+            ReceivedColumns |=
+                (UInt128.One << (((run.End - 1) / code.LiftingSize) + 1))
+                - (UInt128.One << (run.Start / code.LiftingSize));
         }
 
         Transmissions++;

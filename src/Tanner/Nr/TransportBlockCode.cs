@@ -25,13 +25,21 @@ public sealed class TransportBlockCode : IChannelCode
         Require.InRange(transmittedLength, unit * CodeBlockCount, MaxTransmittedLength, "The transmitted length G");
         if (transmittedLength % unit != 0)
         {
-            Require.Fail($"G = {transmittedLength} is not a multiple of {unit}, the bits in a symbol on all layers. Use {transmittedLength / unit * unit} or {Simd.RoundUp(transmittedLength, unit)}.");
+            Require.Fail(
+                $"G = {transmittedLength} is not a multiple of {unit}, the bits in a symbol on all layers. Use {transmittedLength / unit * unit} or {Simd.RoundUp(transmittedLength, unit)}."
+            );
         }
 
         (int symbols, int longerCount) = Math.DivRem(transmittedLength / unit, CodeBlockCount);
         shorterCount = CodeBlockCount - longerCount;
         shorter = new NrCode(segments.Shape, segments.Shape.SelectBits(options.RedundancyVersion, symbols * unit));
-        longer = longerCount == 0 ? shorter : new NrCode(segments.Shape, segments.Shape.SelectBits(options.RedundancyVersion, (symbols + 1) * unit));
+        longer =
+            longerCount == 0
+                ? shorter
+                : new NrCode(
+                    segments.Shape,
+                    segments.Shape.SelectBits(options.RedundancyVersion, (symbols + 1) * unit)
+                );
         Mapping = new BitMapping(options.Modulation, options.Scrambling, transmittedLength);
     }
 
@@ -82,9 +90,18 @@ public sealed class TransportBlockCode : IChannelCode
     /// <param name="payloadLength">A.</param>
     /// <param name="targetRate">R, which selects the base graph.</param>
     /// <param name="transmittedLength">G. By default A / R, rounded up to whole symbols on all layers.</param>
-    /// <param name="options">By default BPSK on one layer, redundancy version 0, a whole buffer and no scrambling.</param>
-    /// <exception cref="ArgumentException">A size is out of range, or the payload does not split into equal code blocks.</exception>
-    public static TransportBlockCode Create(int payloadLength, double targetRate, int? transmittedLength = null, TransportBlockOptions? options = null)
+    /// <param name="options">
+    /// By default BPSK on one layer, redundancy version 0, a whole buffer and no scrambling.
+    /// </param>
+    /// <exception cref="ArgumentException">
+    /// A size is out of range, or the payload does not split into equal code blocks.
+    /// </exception>
+    public static TransportBlockCode Create(
+        int payloadLength,
+        double targetRate,
+        int? transmittedLength = null,
+        TransportBlockOptions? options = null
+    )
     {
         options ??= new TransportBlockOptions();
         Require.InRange(payloadLength, 1, MaxPayloadLength, "The payload length A");
@@ -93,20 +110,36 @@ public sealed class TransportBlockCode : IChannelCode
         // A quotient that is whole but for rounding must not go up by a symbol.
         int unit = UnitOf(options);
         transmittedLength ??= int.CreateSaturating(Math.Ceiling((payloadLength / targetRate / unit) - 1e-7) * unit);
-        return new TransportBlockCode(Segmentation.Of(payloadLength, targetRate, options.BufferLimit), transmittedLength.Value, options);
+        return new TransportBlockCode(
+            Segmentation.Of(payloadLength, targetRate, options.BufferLimit),
+            transmittedLength.Value,
+            options
+        );
     }
 
-    /// <summary>Creates the code that fills an allocation, with the transport-block size of TS 38.214 5.1.3.2.</summary>
-    public static TransportBlockCode Create(Mcs mcs, ResourceAllocation allocation, TransportBlockOptions? options = null)
+    /// <summary>
+    /// Creates the code that fills an allocation, with the transport-block size of TS 38.214 5.1.3.2.
+    /// </summary>
+    public static TransportBlockCode Create(
+        Mcs mcs,
+        ResourceAllocation allocation,
+        TransportBlockOptions? options = null
+    )
     {
         ArgumentNullException.ThrowIfNull(mcs);
         ArgumentNullException.ThrowIfNull(allocation);
         options = (options ?? new TransportBlockOptions()) with { Modulation = mcs.Modulation };
-        return Create(allocation.TransportBlockSize(mcs, options.Layers), mcs.TargetRate, allocation.DataElements * UnitOf(options), options);
+        return Create(
+            allocation.TransportBlockSize(mcs, options.Layers),
+            mcs.TargetRate,
+            allocation.DataElements * UnitOf(options),
+            options
+        );
     }
 
     /// <summary>The same transport block, for a retransmission that starts elsewhere in the circular buffer.</summary>
-    public TransportBlockCode WithRedundancyVersion(int redundancyVersion) => new(Segments, TransmittedLength, Options with { RedundancyVersion = redundancyVersion });
+    public TransportBlockCode WithRedundancyVersion(int redundancyVersion) =>
+        new(Segments, TransmittedLength, Options with { RedundancyVersion = redundancyVersion });
 
     /// <summary>E, the bits that are sent for one code block.</summary>
     public int RateMatchedLength(int codeBlock)
@@ -121,9 +154,19 @@ public sealed class TransportBlockCode : IChannelCode
     public void Encode(ReadOnlySpan<byte> payload, Span<byte> transmitted)
     {
         Require.Length(payload.Length, PackedBits.ByteCount(PayloadLength), "The payload", "bytes");
-        Require.Length(transmitted.Length, PackedBits.ByteCount(TransmittedLength), "The buffer for the transmitted bits", "bytes");
-        (int wholeBytes, int blockBytes) = (PackedBits.ByteCount(Segments.TotalLength), PackedBits.ByteCount(CodeBlockLength));
-        byte[] scratch = ArrayPool<byte>.Shared.Rent(wholeBytes + blockBytes + PackedBits.ByteCount(longer.TransmittedLength));
+        Require.Length(
+            transmitted.Length,
+            PackedBits.ByteCount(TransmittedLength),
+            "The buffer for the transmitted bits",
+            "bytes"
+        );
+        (int wholeBytes, int blockBytes) = (
+            PackedBits.ByteCount(Segments.TotalLength),
+            PackedBits.ByteCount(CodeBlockLength)
+        );
+        byte[] scratch = ArrayPool<byte>.Shared.Rent(
+            wholeBytes + blockBytes + PackedBits.ByteCount(longer.TransmittedLength)
+        );
         Span<byte> whole = scratch.AsSpan(0, wholeBytes);
         Span<byte> block = scratch.AsSpan(wholeBytes, blockBytes);
         payload.CopyTo(whole);

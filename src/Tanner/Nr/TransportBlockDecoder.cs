@@ -4,7 +4,8 @@ namespace Tanner;
 
 /// <summary>
 /// Receives transport blocks of any size: <see cref="TransportBlockCode.Encode"/> in reverse. It is not thread-safe.
-/// It allocates the first time that it meets a size or a combination of redundancy versions, and remembers the latest 32.
+/// It allocates the first time that it meets a size or a combination of redundancy versions, and remembers the latest
+/// 32.
 /// </summary>
 /// <remarks>LLRs are as <see cref="LdpcDecoder"/> describes them.</remarks>
 [SuppressMessage("ApiDesign", "RS0027", Justification = "The longer overloads have no optional parameter.")]
@@ -38,23 +39,36 @@ public sealed class TransportBlockDecoder
     /// <param name="code">How it was sent. A retransmission may differ in G and in all options but Nref.</param>
     /// <param name="llrs">The G LLRs, in the order of transmission.</param>
     /// <param name="payload">Receives the A packed bits, or the best guess at them.</param>
-    /// <param name="softBuffer">For HARQ: it adds this transmission to the earlier ones, and keeps the sum for the next.</param>
+    /// <param name="softBuffer">
+    /// For HARQ: it adds this transmission to the earlier ones, and keeps the sum for the next.
+    /// </param>
     /// <returns>Whether every CRC passed, and the most iterations that a code block took.</returns>
-    public DecodeResult Decode(TransportBlockCode code, ReadOnlySpan<float> llrs, Span<byte> payload, SoftBuffer? softBuffer = null) =>
-        Decode(code, llrs, payload, softBuffer, default);
+    public DecodeResult Decode(
+        TransportBlockCode code,
+        ReadOnlySpan<float> llrs,
+        Span<byte> payload,
+        SoftBuffer? softBuffer = null
+    ) => Decode(code, llrs, payload, softBuffer, default);
 
     /// <summary>
     /// Decodes one transmission, and gives the final LLRs or the whole codewords too. A code block that passed in an
     /// earlier transmission is certain, so its LLRs are infinite.
     /// </summary>
-    public DecodeResult Decode(TransportBlockCode code, ReadOnlySpan<float> llrs, Span<byte> payload, SoftBuffer? softBuffer, DecoderOutputs outputs)
+    public DecodeResult Decode(
+        TransportBlockCode code,
+        ReadOnlySpan<float> llrs,
+        Span<byte> payload,
+        SoftBuffer? softBuffer,
+        DecoderOutputs outputs
+    )
     {
         ArgumentNullException.ThrowIfNull(code);
         Require.Length(llrs.Length, code.TransmittedLength, "The input", "LLRs");
         Require.Length(payload.Length, PackedBits.ByteCount(code.PayloadLength), "The buffer for the payload", "bytes");
         outputs.Validate(options, 1, code.PayloadLength, code.CodewordLength);
 
-        // A soft buffer must not be left half updated. Without one, each block is checked later, while it is in the cache.
+        // A soft buffer must not be left half updated. Without one, each block is checked later, while it is in the
+        // cache.
         Llrs.RefuseNaN(softBuffer is null ? [] : llrs);
         ownBuffer.Reset();
         SoftBuffer buffer = softBuffer ?? ownBuffer;
@@ -71,11 +85,21 @@ public sealed class TransportBlockDecoder
 
     /// <summary>Decodes one transmission from LLRs times <see cref="LdpcDecoder.Int8Scale"/>.</summary>
     /// <inheritdoc cref="Decode(TransportBlockCode, ReadOnlySpan{float}, Span{byte}, SoftBuffer)"/>
-    public DecodeResult Decode(TransportBlockCode code, ReadOnlySpan<sbyte> llrs, Span<byte> payload, SoftBuffer? softBuffer = null) =>
-        Decode(code, llrs, payload, softBuffer, default);
+    public DecodeResult Decode(
+        TransportBlockCode code,
+        ReadOnlySpan<sbyte> llrs,
+        Span<byte> payload,
+        SoftBuffer? softBuffer = null
+    ) => Decode(code, llrs, payload, softBuffer, default);
 
     /// <inheritdoc cref="Decode(TransportBlockCode, ReadOnlySpan{float}, Span{byte}, SoftBuffer, DecoderOutputs)"/>
-    public DecodeResult Decode(TransportBlockCode code, ReadOnlySpan<sbyte> llrs, Span<byte> payload, SoftBuffer? softBuffer, DecoderOutputs outputs)
+    public DecodeResult Decode(
+        TransportBlockCode code,
+        ReadOnlySpan<sbyte> llrs,
+        Span<byte> payload,
+        SoftBuffer? softBuffer,
+        DecoderOutputs outputs
+    )
     {
         SoftBuffer.Grow(ref widened, llrs.Length);
         Llrs.Widen(llrs, widened);
@@ -132,7 +156,11 @@ public sealed class TransportBlockDecoder
             this.options = options;
             Key = key;
             Graph = graph;
-            Scheduler = new FrameScheduler(DecoderCores.Create(graph, options, key.Blocks), options, graph.MessageLength);
+            Scheduler = new FrameScheduler(
+                DecoderCores.Create(graph, options, key.Blocks),
+                options,
+                graph.MessageLength
+            );
             BlockInLane = new int[Scheduler.Lanes];
         }
 
@@ -147,7 +175,15 @@ public sealed class TransportBlockDecoder
         public OutputReader OutputReader => field ??= new OutputReader(Graph, options);
     }
 
-    private ref struct Feed(TransportBlockDecoder decoder, TransportBlockCode code, ReadOnlySpan<float> llrs, SoftBuffer buffer, UInt128 newColumns, Setup setup, DecoderOutputs outputs) : IFrameFeed
+    private ref struct Feed(
+        TransportBlockDecoder decoder,
+        TransportBlockCode code,
+        ReadOnlySpan<float> llrs,
+        SoftBuffer buffer,
+        UInt128 newColumns,
+        Setup setup,
+        DecoderOutputs outputs
+    ) : IFrameFeed
     {
         private readonly ReadOnlySpan<float> llrs = llrs;
         private readonly DecoderOutputs outputs = outputs;
@@ -178,7 +214,8 @@ public sealed class TransportBlockDecoder
             return true;
         }
 
-        public readonly bool Accepts(int lane, ReadOnlySpan<byte> message) => code.Segments.BlockCrc!.Compute(message, code.CodeBlockLength) == 0;
+        public readonly bool Accepts(int lane, ReadOnlySpan<byte> message) =>
+            code.Segments.BlockCrc!.Compute(message, code.CodeBlockLength) == 0;
 
         public readonly void Finish(int lane, ReadOnlySpan<byte> message, DecodeResult result)
         {
@@ -198,7 +235,9 @@ public sealed class TransportBlockDecoder
             block++;
         }
 
-        /// <summary>Where there are several code blocks, Z is a multiple of 8, so each codeword starts on a byte.</summary>
+        /// <summary>
+        /// Where there are several code blocks, Z is a multiple of 8, so each codeword starts on a byte.
+        /// </summary>
         private readonly DecoderOutputs OutputsOf(int index) =>
             outputs.OfBlock(index, code.Segments.SegmentLength, setup.Graph.WholeMatrix.Columns);
 
@@ -223,18 +262,25 @@ public sealed class TransportBlockDecoder
             }
         }
 
-        /// <summary>Adds the block's new LLRs to its sums, and gives those in the order that the graph expects.</summary>
+        /// <summary>
+        /// Adds the block's new LLRs to its sums, and gives those in the order that the graph expects.
+        /// </summary>
         private readonly ReadOnlySpan<float> Combine()
         {
             DecodingGraph sent = code.Block(block).Graph;
-            ReadOnlySpan<float> received = code.Mapping.Undo(llrs.Slice(start, sent.TransmittedLength), start, decoder.scratch);
+            ReadOnlySpan<float> received = code.Mapping.Undo(
+                llrs.Slice(start, sent.TransmittedLength),
+                start,
+                decoder.scratch
+            );
             if (buffer == decoder.ownBuffer && Llrs.ContainsNaN(received))
             {
                 Llrs.RefuseNaN(llrs);
             }
 
             Span<float> combined = decoder.scratch.AsSpan(0, setup.Graph.TransmittedLength);
-            bool isInOrder = code.Options.RedundancyVersion == 0 && received.Length <= code.Segments.Shape.DistinctLength;
+            bool isInOrder =
+                code.Options.RedundancyVersion == 0 && received.Length <= code.Segments.Shape.DistinctLength;
             if (buffer == decoder.ownBuffer && isInOrder)
             {
                 // The usual first transmission has nothing to add up, and is in order already.

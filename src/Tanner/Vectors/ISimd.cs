@@ -79,14 +79,20 @@ internal unsafe interface ISimd<TSelf>
     /// <summary>The bytes of <paramref name="value"/> where those of a and b are equal, and 0 elsewhere.</summary>
     static abstract TSelf KeepIfEqual(TSelf a, TSelf b, TSelf value);
 
-    /// <summary>The top bit of each lane, lane 0 lowest. A pair has too many lanes for that, and lays its halves over one another.</summary>
+    /// <summary>
+    /// The top bit of each lane, lane 0 lowest. A pair has too many lanes for that, and lays its halves over one
+    /// another.
+    /// </summary>
     static abstract ulong SignBits<T>(TSelf a);
 
     static abstract TSelf Sqrt(TSelf a);
 
     static abstract TSelf Int32ToFloat(TSelf a);
 
-    /// <summary>Rounds the floats of four vectors to the nearest integers, ties to even, as signed bytes in order. They must be at most 127, and saturate below -128.</summary>
+    /// <summary>
+    /// Rounds the floats of four vectors to the nearest integers, ties to even, as signed bytes in order. They must be
+    /// at most 127, and saturate below -128.
+    /// </summary>
     static abstract TSelf RoundToInt8(TSelf a, TSelf b, TSelf c, TSelf d);
 
     /// <summary>Stores two vectors: a lane of a, one of b, the next of a, and so on. Lanes have 1 or 4 bytes.</summary>
@@ -96,7 +102,9 @@ internal unsafe interface ISimd<TSelf>
     /// <summary>The 64-bit products of the low halves of the 64-bit lanes.</summary>
     static abstract TSelf MultiplyLowHalves(TSelf a, TSelf b);
 
-    /// <summary>Negates the bytes of <paramref name="a"/> where those of <paramref name="signs"/> are negative.</summary>
+    /// <summary>
+    /// Negates the bytes of <paramref name="a"/> where those of <paramref name="signs"/> are negative.
+    /// </summary>
     static abstract TSelf NegateWhereNegative(TSelf a, TSelf signs);
 
     /// <summary>

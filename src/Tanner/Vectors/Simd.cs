@@ -5,7 +5,9 @@ using static Tanner.Compile;
 
 namespace Tanner;
 
-/// <summary>Work that is generic over the vector width, with its arguments. <see cref="Simd.Run"/> picks the width.</summary>
+/// <summary>
+/// Work that is generic over the vector width, with its arguments. <see cref="Simd.Run"/> picks the width.
+/// </summary>
 internal interface IVectorJob
 {
     void Run<TVector>()
@@ -21,10 +23,15 @@ internal static class Simd
     public static int WidestBytes
     {
         [MethodImpl(Inline)]
-        get => Vector512.IsHardwareAccelerated && Avx512BW.IsSupported ? 64 : Avx2.IsSupported ? 32 : 16;
+        get =>
+            Vector512.IsHardwareAccelerated && Avx512BW.IsSupported ? 64
+            : Avx2.IsSupported ? 32
+            : 16;
     }
 
-    /// <summary>x86 shuffles give 0 when an index has its top bit set; NEON's do for any index past the table.</summary>
+    /// <summary>
+    /// x86 shuffles give 0 when an index has its top bit set; NEON's do for any index past the table.
+    /// </summary>
     public static byte LookupBias
     {
         [MethodImpl(Inline)]
@@ -32,7 +39,13 @@ internal static class Simd
     }
 
     /// <summary>The narrowest width that holds <paramref name="bytes"/>, or else the widest there is.</summary>
-    public static int WidthFor(int bytes) => Math.Min(bytes <= 16 ? 16 : bytes <= 32 ? 32 : 64, WidestBytes);
+    public static int WidthFor(int bytes) =>
+        Math.Min(
+            bytes <= 16 ? 16
+                : bytes <= 32 ? 32
+                : 64,
+            WidestBytes
+        );
 
     [MethodImpl(Inline)]
     public static void Run<TJob>(ref TJob job, int vectorBytes = MaxBytes)

@@ -25,7 +25,9 @@ internal static class VectorMath<TVector>
 
         // 2^f for |f| <= 1/2, a minimax fit that is exact at 0.
         TVector square = f * f;
-        TVector power = (f * 0.693147f + 1f) + square * ((f * 0.05550734f + 0.24022242f) + square * (f * 0.0013264746f + 0.00967152f));
+        TVector power =
+            (f * 0.693147f + 1f)
+            + square * ((f * 0.05550734f + 0.24022242f) + square * (f * 0.0013264746f + 0.00967152f));
         return TVector.Add<int>(power, TVector.ShiftLeft<int>(whole, MantissaBits));
     }
 
@@ -33,7 +35,9 @@ internal static class VectorMath<TVector>
     [MethodImpl(Inline)]
     public static TVector Log(TVector x) => FinishLog(StartLog(x), 1);
 
-    /// <summary>x = m·2^e with m within a factor sqrt(2) of 1; then ln m = 2·atanh(s) for s = (m - 1)/(m + 1).</summary>
+    /// <summary>
+    /// x = m·2^e with m within a factor sqrt(2) of 1; then ln m = 2·atanh(s) for s = (m - 1)/(m + 1).
+    /// </summary>
     [MethodImpl(Inline)]
     public static HalfLog StartLog(TVector x)
     {
@@ -59,7 +63,11 @@ internal static class VectorMath<TVector>
     public static TVector SinOfQuarterTurns(TVector x)
     {
         TVector square = x * x;
-        return x * ((((square * 0.00015167809f - 0.0046741567f) * square + 0.07968993f) * square - 0.6459638f) * square + 1.5707964f);
+        return x
+            * (
+                (((square * 0.00015167809f - 0.0046741567f) * square + 0.07968993f) * square - 0.6459638f) * square
+                + 1.5707964f
+            );
     }
 
     /// <summary>A logarithm halfway through.</summary>

@@ -7,7 +7,10 @@ namespace Tanner.Tests;
 
 public class NrEncodingTests
 {
-    private static IEnumerable<NrCode> AllCodes => BaseGraph.LiftingSizes.SelectMany(z => new[] { NrCode.FromName(NrCode.NameOf(1, z)), NrCode.FromName(NrCode.NameOf(2, z)) });
+    private static IEnumerable<NrCode> AllCodes =>
+        BaseGraph.LiftingSizes.SelectMany(z =>
+            new[] { NrCode.FromName(NrCode.NameOf(1, z)), NrCode.FromName(NrCode.NameOf(2, z)) }
+        );
 
     [Fact]
     public void CodewordsMatchOutsideVectors()
@@ -17,7 +20,11 @@ public class NrEncodingTests
         foreach (JsonElement line in lines)
         {
             int z = line.Int("z");
-            NrCode code = NrCode.Create(Math.Max(12, line.Int("message_bits")), line.Int("codeword_bits"), new() { BaseGraph = line.Int("base_graph"), LiftingSize = z });
+            NrCode code = NrCode.Create(
+                Math.Max(12, line.Int("message_bits")),
+                line.Int("codeword_bits"),
+                new() { BaseGraph = line.Int("base_graph"), LiftingSize = z }
+            );
             bool[] codeword = Signals.Unpack(code.Codeword(line.Bits("message")), code.Matrix.Columns);
             Assert.Equal(line.Bits("codeword"), Signals.Pack(codeword[(2 * z)..]));
             Assert.Equal($"NR_{line.Int("base_graph")}_{line.Int("set_index")}_{z}", code.Name);
@@ -32,8 +39,14 @@ public class NrEncodingTests
         foreach (JsonElement line in lines)
         {
             NrCode code = NrCode.Create(line.Int("message_bits"), line.Int("output_bits"));
-            Assert.Equal((line.Int("base_graph"), line.Int("z"), line.Int("filler_bits")), (code.BaseGraph, code.LiftingSize, code.FillerBits));
-            Outcome encoded = Tool.Run($"encode --k {code.MessageLength} --n {code.TransmittedLength}", Signals.Text(line.Bits("message"), code.MessageLength));
+            Assert.Equal(
+                (line.Int("base_graph"), line.Int("z"), line.Int("filler_bits")),
+                (code.BaseGraph, code.LiftingSize, code.FillerBits)
+            );
+            Outcome encoded = Tool.Run(
+                $"encode --k {code.MessageLength} --n {code.TransmittedLength}",
+                Signals.Text(line.Bits("message"), code.MessageLength)
+            );
             Assert.Equal(Signals.Text(line.Bits("output"), code.TransmittedLength) + "\n", encoded.Succeeded().Out);
         }
     }
@@ -42,7 +55,10 @@ public class NrEncodingTests
     public void BaseGraphsAreTheStandardsTables()
     {
         string tables = string.Join(',', BaseGraphTables.Graph1.ToArray().Concat(BaseGraphTables.Graph2.ToArray()));
-        Assert.Equal("de45776775a7311976d8937a6e408bb8", Convert.ToHexStringLower(SHA256.HashData(Encoding.ASCII.GetBytes(tables)))[..32]);
+        Assert.Equal(
+            "de45776775a7311976d8937a6e408bb8",
+            Convert.ToHexStringLower(SHA256.HashData(Encoding.ASCII.GetBytes(tables)))[..32]
+        );
     }
 
     [Fact]
@@ -66,16 +82,25 @@ public class NrEncodingTests
     [Fact]
     public void BitSelectionFollowsTheClauseAndDecodes()
     {
-        Gen.Select(Gen.OneOf(Gen.Int[12, 700], Gen.Int[12, 8448]), Gen.Double[0.04, 0.85], Gen.Int).Check(200, (k, rate, seed) =>
-        {
-            NrCode code = NrCode.Create(k, (int)Math.Ceiling(k / rate));
-            byte[] message = new Random(seed).Bits(k);
-            bool[] codeword = Signals.Unpack(code.Codeword(message), code.Matrix.Columns);
-            bool[] buffer = [.. codeword.Where((_, i) => i >= 2 * code.LiftingSize && (i < k || i >= k + code.FillerBits))];
-            byte[] transmitted = code.Encoded(message);
-            Assert.Equal(Signals.Pack([.. Enumerable.Range(0, code.TransmittedLength).Select(i => buffer[i % buffer.Length])]), transmitted);
-            Assert.Equal(message, code.Decoded(Signals.Clean(transmitted, code.TransmittedLength)).Message);
-        });
+        Gen.Select(Gen.OneOf(Gen.Int[12, 700], Gen.Int[12, 8448]), Gen.Double[0.04, 0.85], Gen.Int)
+            .Check(200, (k, rate, seed) =>
+            {
+                NrCode code = NrCode.Create(k, (int)Math.Ceiling(k / rate));
+                byte[] message = new Random(seed).Bits(k);
+                bool[] codeword = Signals.Unpack(code.Codeword(message), code.Matrix.Columns);
+                bool[] buffer =
+                [
+                    .. codeword.Where((_, i) => i >= 2 * code.LiftingSize && (i < k || i >= k + code.FillerBits)),
+                ];
+                byte[] transmitted = code.Encoded(message);
+                Assert.Equal(
+                    Signals.Pack([
+                        .. Enumerable.Range(0, code.TransmittedLength).Select(i => buffer[i % buffer.Length]),
+                    ]),
+                    transmitted
+                );
+                Assert.Equal(message, code.Decoded(Signals.Clean(transmitted, code.TransmittedLength)).Message);
+            });
     }
 
     [Theory]
@@ -106,19 +131,21 @@ public class NrEncodingTests
     }
 
     [Fact]
-    public void OnlyTheRowsThatTheRateNeedsAreDecoded() => Assert.Equal(12, NrCode.FromName("NR_2_6_52", 1040).Graph.Matrix.BlockRows);
+    public void OnlyTheRowsThatTheRateNeedsAreDecoded() =>
+        Assert.Equal(12, NrCode.FromName("NR_2_6_52", 1040).Graph.Matrix.BlockRows);
 
     [Fact]
     public void AppendingBitsMatchesCopyingThemOneByOne()
     {
-        Gen.Select(Gen.Int[0, 70], Gen.Int[0, 70], Gen.Int[0, 700], Gen.Int).Check(2000, (from, to, count, seed) =>
-        {
-            Random random = new(seed);
-            byte[] source = random.Bits(from + count);
-            byte[] destination = random.Bits(to + count);
-            bool[] expected = [.. Signals.Unpack(destination, to), .. Signals.Unpack(source, from + count)[from..]];
-            PackedBits.Append(source, from, destination, to, count);
-            Assert.Equal(Signals.Pack(expected), destination);
-        });
+        Gen.Select(Gen.Int[0, 70], Gen.Int[0, 70], Gen.Int[0, 700], Gen.Int)
+            .Check(2000, (from, to, count, seed) =>
+            {
+                Random random = new(seed);
+                byte[] source = random.Bits(from + count);
+                byte[] destination = random.Bits(to + count);
+                bool[] expected = [.. Signals.Unpack(destination, to), .. Signals.Unpack(source, from + count)[from..]];
+                PackedBits.Append(source, from, destination, to, count);
+                Assert.Equal(Signals.Pack(expected), destination);
+            });
     }
 }

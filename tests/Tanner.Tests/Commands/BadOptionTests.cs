@@ -37,5 +37,6 @@ public class BadOptionTests
     [InlineData("inspect my.alist", "--code my.alist")]
     [InlineData("simulat", "Did you mean simulate?")]
     [InlineData("plot missing.csv", "no such file")]
-    public void AreRefusedBeforeAnyWorkWithTheRemedy(string arguments, params string[] phrases) => Tool.Run(arguments).Refused(phrases);
+    public void AreRefusedBeforeAnyWorkWithTheRemedy(string arguments, params string[] phrases) =>
+        Tool.Run(arguments).Refused(phrases);
 }

@@ -16,8 +16,13 @@ public class BatchTests
         (byte[] Message, DecodeResult Result)[] alone = DecodeAlone(blocks);
         Outcome outcome = Tool.Run($"{Decode} --in-format f32 --out-format packed", Bytes(blocks));
         Assert.Equal(alone.SelectMany(block => block.Message), outcome.Bytes);
-        IEnumerable<int> failed = Enumerable.Range(1, blocks.Length).Where(number => !alone[number - 1].Result.Converged);
-        Assert.Equal(failed.Select(number => $"block {number}: failed after 20 iterations"), outcome.Error.Split('\n')[..^2]);
+        IEnumerable<int> failed = Enumerable
+            .Range(1, blocks.Length)
+            .Where(number => !alone[number - 1].Result.Converged);
+        Assert.Equal(
+            failed.Select(number => $"block {number}: failed after 20 iterations"),
+            outcome.Error.Split('\n')[..^2]
+        );
         Assert.Equal(1, outcome.ExitCode);
     }
 
@@ -44,7 +49,10 @@ public class BatchTests
             process.StandardInput.BaseStream.Write(format == "text" ? line : Bytes([block]));
             process.StandardInput.BaseStream.Flush();
             Task<string?> answer = process.StandardOutput.ReadLineAsync(TestContext.Current.CancellationToken).AsTask();
-            Assert.Equal(Signals.Text(message, 100), await answer.WaitAsync(TimeSpan.FromMinutes(1), TestContext.Current.CancellationToken));
+            Assert.Equal(
+                Signals.Text(message, 100),
+                await answer.WaitAsync(TimeSpan.FromMinutes(1), TestContext.Current.CancellationToken)
+            );
         }
 
         Assert.Empty(process.Finish().Out);
@@ -58,7 +66,14 @@ public class BatchTests
         Row bench = Tool.Csv($"bench {code} {batch} --ebn0 {ebN0}")[1];
         Row simulated = Tool.Csv($"simulate {code} --ebn0 {ebN0} --errors 1000")[0];
         long errors = (long)Math.Round(bench.Number("bler") * bench.Number("blocks"));
-        Assert.Null(Statistics.Disagreement(errors, bench.Count("blocks"), simulated.Count("frame_errors"), simulated.Count("frames")));
+        Assert.Null(
+            Statistics.Disagreement(
+                errors,
+                bench.Count("blocks"),
+                simulated.Count("frame_errors"),
+                simulated.Count("frames")
+            )
+        );
         Assert.InRange(bench.Number("mean_iterations") / simulated.Number("mean_iterations"), 0.9, 1.1);
     }
 
@@ -68,7 +83,8 @@ public class BatchTests
         return [.. Enumerable.Range(0, count).Select(_ => random.Noisy(Code.Encoded(random.Bits(100)), 200, 0.8))];
     }
 
-    private static byte[] Bytes(float[][] blocks) => [.. MemoryMarshal.AsBytes<float>([.. blocks.SelectMany(block => block)])];
+    private static byte[] Bytes(float[][] blocks) =>
+        [.. MemoryMarshal.AsBytes<float>([.. blocks.SelectMany(block => block)])];
 
     private static (byte[] Message, DecodeResult Result)[] DecodeAlone(float[][] blocks)
     {

@@ -21,10 +21,21 @@ public sealed class ModemCommandTests : IDisposable
         int order = modem.BitsPerSymbol;
         Complex[] points = [.. Enumerable.Range(0, 1 << order).Select(label => Point(label, order))];
         Random random = new(order);
-        foreach ((double variance, bool isMaxLog) in new[] { (30, false), (0.2, false), (0.2, true), (3e-3, false), (1e-7, false) })
+        foreach (
+            (double variance, bool isMaxLog) in new[]
+            {
+                (30, false),
+                (0.2, false),
+                (0.2, true),
+                (3e-3, false),
+                (1e-7, false),
+            }
+        )
         {
             Complex[] gains = [0, 1, .. Enumerable.Range(0, 40).Select(_ => Noise(random, 1))];
-            Complex[] samples = Array.ConvertAll(gains, gain => (gain * points[random.Next(points.Length)]) + Noise(random, variance));
+            Complex[] samples = Array.ConvertAll(gains, gain =>
+                (gain * points[random.Next(points.Length)]) + Noise(random, variance)
+            );
             float[] llrs = new float[samples.Length * order];
             new Modem(modulation) { UsesMaxLog = isMaxLog }.Demodulate(samples, variance, llrs, gains);
             foreach ((int index, float llr) in llrs.Index())
@@ -35,8 +46,15 @@ public sealed class ModemCommandTests : IDisposable
 
                 double Likelihood(int value)
                 {
-                    IEnumerable<Complex> fitting = points.Where((_, label) => ((label >> (order - 1 - bit)) & 1) == value);
-                    double[] logs = [.. fitting.Select(point => -Math.Pow((samples[i] - (gains[i] * point)).Magnitude, 2) / variance)];
+                    IEnumerable<Complex> fitting = points.Where(
+                        (_, label) => ((label >> (order - 1 - bit)) & 1) == value
+                    );
+                    double[] logs =
+                    [
+                        .. fitting.Select(point =>
+                            -Math.Pow((samples[i] - (gains[i] * point)).Magnitude, 2) / variance
+                        ),
+                    ];
                     double largest = logs.Max();
                     return largest + (isMaxLog ? 0 : Math.Log(logs.Sum(log => Math.Exp(log - largest))));
                 }
@@ -57,7 +75,9 @@ public sealed class ModemCommandTests : IDisposable
         Complex[] symbols = Samples(Tool.Run($"modulate {modem} --out-format cf32", sent).Succeeded().Bytes);
         int[] labels = [.. sent.Where(char.IsDigit).Chunk(order).Select(bits => Convert.ToInt32(new string(bits), 2))];
         Assert.Equal(labels.Length, symbols.Length);
-        Assert.All(labels.Zip(symbols), pair => Assert.InRange((Point(pair.First, order) - pair.Second).Magnitude, 0, 1e-6));
+        Assert.All(labels.Zip(symbols), pair =>
+            Assert.InRange((Point(pair.First, order) - pair.Second).Magnitude, 0, 1e-6)
+        );
 
         // 5 dB above the capacity of a Gaussian input, where plenty of bits arrive wrong.
         double variance = 1 / (3.2 * (Math.Pow(2, order * 300 / 720.0) - 1));
@@ -77,7 +97,9 @@ public sealed class ModemCommandTests : IDisposable
         const string Messages = "101100111000\n000111010110\n";
         const string Modem = "--modulation 64qam --n 37";
         byte[] sent = Tool.Run("encode --k 12 --n 37 --out-format packed", Messages).Bytes;
-        byte[] symbols = Tool.Run($"modulate {Modem} --in-format packed --out-format {samples}", sent).Succeeded().Bytes;
+        byte[] symbols = Tool.Run($"modulate {Modem} --in-format packed --out-format {samples}", sent)
+            .Succeeded()
+            .Bytes;
         string formats = $"--in-format {samples} --out-format {llrs} --llr-sign 1";
         byte[] soft = Tool.Run($"demodulate {Modem} --noise-variance 0.02 {formats}", symbols).Succeeded().Bytes;
         Assert.Equal(Messages, Tool.Run($"decode --k 12 --n 37 --in-format {llrs} --llr-sign 1", soft).Succeeded().Out);
@@ -102,7 +124,8 @@ public sealed class ModemCommandTests : IDisposable
     [Fact]
     public void GainsAreUndoneAndMustMatchTheSamples()
     {
-        string command = $"demodulate --modulation qpsk --noise-variance 2 --gains {scratch.Write("h.txt", "1j\n0 0\n")}";
+        string command =
+            $"demodulate --modulation qpsk --noise-variance 2 --gains {scratch.Write("h.txt", "1j\n0 0\n")}";
         Assert.Equal("-1.4142135\n-1.4142135\n0\n0\n", Tool.Run(command, "1-1j 1+1j").Succeeded().Out);
         Assert.Contains("--gains has more", Tool.Run(command, "1 1").Error);
         Assert.Contains("--gains has fewer", Tool.Run(command, "1j 1j 1j").Error);
@@ -118,20 +141,25 @@ public sealed class ModemCommandTests : IDisposable
     [InlineData("demodulate --noise-variance 1 --out-format hex", "1 1", "only bits")]
     [InlineData("modulate --modulation 16qam", "011", "needs 4")]
     [InlineData("modulate --in-format hex", "ab", "--n")]
-    public void BadInputIsNamed(string command, string input, string phrase) => Tool.Run(command, input).Refused(phrase);
+    public void BadInputIsNamed(string command, string input, string phrase) =>
+        Tool.Run(command, input).Refused(phrase);
 
     private static Complex Noise(Random random, double variance) =>
         new Complex(Normal.Sample(random, 0, 1), Normal.Sample(random, 0, 1)) * Math.Sqrt(variance / 2);
 
-    private static Complex[] Samples(byte[] cf32) => [.. MemoryMarshal.Cast<byte, float>(cf32).ToArray().Chunk(2).Select(pair => new Complex(pair[0], pair[1]))];
+    private static Complex[] Samples(byte[] cf32) =>
+        [.. MemoryMarshal.Cast<byte, float>(cf32).ToArray().Chunk(2).Select(pair => new Complex(pair[0], pair[1]))];
 
     /// <summary>TS 38.211 5.1.</summary>
     private static Complex Point(int label, int order)
     {
-        return order == 1 ? Sign(0) * new Complex(1, 1) / Math.Sqrt(2) : new Complex(Level(0), Level(1)) / Math.Sqrt(2 * ((1 << order) - 1) / 3.0);
+        return order == 1
+            ? Sign(0) * new Complex(1, 1) / Math.Sqrt(2)
+            : new Complex(Level(0), Level(1)) / Math.Sqrt(2 * ((1 << order) - 1) / 3.0);
 
         int Sign(int bit) => 1 - (2 * ((label >> (order - 1 - bit)) & 1));
 
-        int Level(int bit) => bit + 2 >= order ? Sign(bit) : Sign(bit) * ((1 << ((order - bit - 1) / 2)) - Level(bit + 2));
+        int Level(int bit) =>
+            bit + 2 >= order ? Sign(bit) : Sign(bit) * ((1 << ((order - bit - 1) / 2)) - Level(bit + 2));
     }
 }

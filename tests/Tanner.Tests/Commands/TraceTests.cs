@@ -9,7 +9,9 @@ public class TraceTests
     [Fact]
     public void OneFloodingMinSumIteration()
     {
-        List<Row> rows = Tool.Csv("trace --matrix '[1 1 0 1; 0 1 1 1]' --llrs 1.2,-0.8,0.5,-1.5 --decoder min-sum --schedule flooding");
+        List<Row> rows = Tool.Csv(
+            "trace --matrix '[1 1 0 1; 0 1 1 1]' --llrs 1.2,-0.8,0.5,-1.5 --decoder min-sum --schedule flooding"
+        );
         Assert.Equal([0.8, -1.2, -0.8, -0.5, 0.8, -0.5], Values(rows, 1, "check_message"));
         Assert.Equal([2.0, -2.5, 1.3, -2.8], Values(rows, 1, "total"));
         Assert.Equal([0, 1, 0, 1], Values(rows, 1, "decision"));
@@ -20,7 +22,15 @@ public class TraceTests
     [InlineData("min-star")]
     [InlineData("min-sum")]
     public void ARepetitionCodeAddsItsLlrs(string decoder) =>
-        Assert.Equal(4.2, Values(Tool.Csv($"trace --matrix 110;101 --llrs 1.8,-0.4,2.8 --decoder {decoder} --schedule flooding"), 1, "total")[0], 1e-5);
+        Assert.Equal(
+            4.2,
+            Values(
+                Tool.Csv($"trace --matrix 110;101 --llrs 1.8,-0.4,2.8 --decoder {decoder} --schedule flooding"),
+                1,
+                "total"
+            )[0],
+            1e-5
+        );
 
     [Fact]
     public void SumProductFollowsTheTanhRuleFromWeakToStrongBeliefs()
@@ -28,10 +38,22 @@ public class TraceTests
         foreach (double scale in new[] { 0.1, 1, 8, 15 })
         {
             double[] llrs = [1.2 * scale, -0.8 * scale, 2 * scale, 1.5 * scale];
-            double[] messages = Values(Tool.Csv($"trace --matrix 1111 --llrs {string.Join(',', llrs)} --decoder sum-product"), 1, "check_message");
+            double[] messages = Values(
+                Tool.Csv($"trace --matrix 1111 --llrs {string.Join(',', llrs)} --decoder sum-product"),
+                1,
+                "check_message"
+            );
             foreach ((int bit, double message) in messages.Index())
             {
-                Assert.Equal(2 * Math.Atanh(llrs.Where((_, other) => other != bit).Aggregate(1.0, (product, llr) => product * Math.Tanh(llr / 2))), message, 1e-6 + (1e-5 * Math.Abs(message)));
+                Assert.Equal(
+                    2
+                        * Math.Atanh(
+                            llrs.Where((_, other) => other != bit)
+                                .Aggregate(1.0, (product, llr) => product * Math.Tanh(llr / 2))
+                        ),
+                    message,
+                    1e-6 + (1e-5 * Math.Abs(message))
+                );
             }
         }
     }
@@ -42,7 +64,10 @@ public class TraceTests
         List<Row> rows = Tool.Csv($"trace {SixBits} --decoder greedy-bit-flip");
         Assert.Equal([0, 1, 1], Values(rows, 0, "syndrome"));
         Assert.Equal([1, 1, 2, 0, 1, 1], Values(rows, 1, "total"));
-        Assert.Contains("Converged to 101110 after 1 iteration.", Tool.Run($"trace {SixBits} --decoder greedy-bit-flip").Out);
+        Assert.Contains(
+            "Converged to 101110 after 1 iteration.",
+            Tool.Run($"trace {SixBits} --decoder greedy-bit-flip").Out
+        );
     }
 
     [Fact]
@@ -65,8 +90,14 @@ public class TraceTests
     public void ABaseMatrixIsLiftedAndItsGraphMarksUnsatisfiedChecks()
     {
         using Scratch scratch = new();
-        string file = scratch.Write("base.txt", "1 -1 3 1 2 0 -1 -1\n2 0 -1 3 -1 0 0 -1\n-1 4 2 0 1 -1 0 0\n4 1 0 -1 2 -1 -1 0\n");
-        Outcome outcome = Tool.Run($"trace --code {file} --z 5 --bits 1{new string('0', 39)} --plot {scratch["graph.svg"]}").Succeeded();
+        string file = scratch.Write(
+            "base.txt",
+            "1 -1 3 1 2 0 -1 -1\n2 0 -1 3 -1 0 0 -1\n-1 4 2 0 1 -1 0 0\n4 1 0 -1 2 -1 -1 0\n"
+        );
+        Outcome outcome = Tool.Run(
+                $"trace --code {file} --z 5 --bits 1{new string('0', 39)} --plot {scratch["graph.svg"]}"
+            )
+            .Succeeded();
         Assert.Contains($"Converged to {new string('0', 40)}", outcome.Out);
         Assert.Contains("3 unsatisfied checks", XDocument.Load(scratch["graph.svg"]).Root!.Value);
     }
@@ -76,8 +107,12 @@ public class TraceTests
     [InlineData("--matrix '1 1 0; 1 0' --bits 010", "--matrix", "must have 3")]
     [InlineData("--matrix 110;101 --bits 012", "0 or 1")]
     [InlineData("--code NR_2_6_52 --bits 0", "at most 200")]
-    public void BadInputIsRefused(string arguments, params string[] phrases) => Tool.Run($"trace {arguments}").Refused(phrases);
+    public void BadInputIsRefused(string arguments, params string[] phrases) =>
+        Tool.Run($"trace {arguments}").Refused(phrases);
 
     private static double[] Values(List<Row> rows, int iteration, string quantity) =>
-        [.. rows.Where(row => row.Count("iteration") == iteration && row["quantity"] == quantity).Select(row => row.Number("value"))];
+        [
+            .. rows.Where(row => row.Count("iteration") == iteration && row["quantity"] == quantity)
+                .Select(row => row.Number("value")),
+        ];
 }

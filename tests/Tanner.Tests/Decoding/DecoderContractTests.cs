@@ -11,7 +11,10 @@ public class DecoderContractTests
     [Theory]
     [MemberData(nameof(Algorithms))]
     public void ZeroLlrsNeverConverge(DecoderAlgorithm algorithm) =>
-        Assert.Equal(new DecodeResult(false, 20), Code.Decoded(new float[1024], new() { Algorithm = algorithm }).Result);
+        Assert.Equal(
+            new DecodeResult(false, 20),
+            Code.Decoded(new float[1024], new() { Algorithm = algorithm }).Result
+        );
 
     [Theory]
     [MemberData(nameof(Algorithms))]
@@ -21,7 +24,10 @@ public class DecoderContractTests
         {
             foreach (float magnitude in new[] { 4, 1e6f, float.PositiveInfinity })
             {
-                (byte[] decoded, DecodeResult result) = Code.Decoded(Signals.Clean(Code.Encoded(Message), 1024, magnitude), new() { Algorithm = algorithm, Precision = precision });
+                (byte[] decoded, DecodeResult result) = Code.Decoded(
+                    Signals.Clean(Code.Encoded(Message), 1024, magnitude),
+                    new() { Algorithm = algorithm, Precision = precision }
+                );
                 Assert.True(result.Converged);
                 Assert.Equal(Message, decoded);
             }
@@ -45,7 +51,10 @@ public class DecoderContractTests
         NrCode code = NrCode.Create(100, 40000);
         Random random = new(4);
         byte[] message = random.Bits(100);
-        Assert.Equal(message, code.Decoded(random.Noisy(code.Encoded(message), 40000, Math.Sqrt(400 / (2 * 2.5)))).Message);
+        Assert.Equal(
+            message,
+            code.Decoded(random.Noisy(code.Encoded(message), 40000, Math.Sqrt(400 / (2 * 2.5)))).Message
+        );
     }
 
     [Fact]
@@ -86,7 +95,11 @@ public class DecoderContractTests
         LdpcDecoder decoder = Code.CreateDecoder(new() { Algorithm = algorithm }, Blocks);
         sbyte[] bytes = KernelCases.NoisyBlocks(Code, Blocks);
         float[] floats = Array.ConvertAll(bytes, llr => llr / 4f);
-        (byte[] transmitted, byte[] messages, DecodeResult[] results) = (new byte[128], new byte[64 * Blocks], new DecodeResult[Blocks]);
+        (byte[] transmitted, byte[] messages, DecodeResult[] results) = (
+            new byte[128],
+            new byte[64 * Blocks],
+            new DecodeResult[Blocks]
+        );
         Allocations.AssertNone(() =>
         {
             Code.Encode(Message, transmitted);

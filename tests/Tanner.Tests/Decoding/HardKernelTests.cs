@@ -5,7 +5,8 @@ namespace Tanner.Tests;
 [Trait("Category", "Vectors")]
 public class HardKernelTests
 {
-    public static TheoryData<DecoderAlgorithm> Algorithms => [.. Enum.GetValues<DecoderAlgorithm>().Where(algorithm => new DecoderOptions { Algorithm = algorithm }.IsHard)];
+    public static TheoryData<DecoderAlgorithm> Algorithms =>
+        [.. Enum.GetValues<DecoderAlgorithm>().Where(algorithm => new DecoderOptions { Algorithm = algorithm }.IsHard)];
 
     [Theory]
     [MemberData(nameof(Algorithms))]
@@ -19,7 +20,10 @@ public class HardKernelTests
             foreach (BatchShape shape in BitSlicedShapes)
             {
                 int copies = (shape.Lanes / 7) + 2;
-                Assert.Equal(Enumerable.Repeat(expected, copies).SelectMany(copy => copy), DecodeAll(code, options, shape, [.. Enumerable.Repeat(llrs, copies).SelectMany(copy => copy)]));
+                Assert.Equal(
+                    Enumerable.Repeat(expected, copies).SelectMany(copy => copy),
+                    DecodeAll(code, options, shape, [.. Enumerable.Repeat(llrs, copies).SelectMany(copy => copy)])
+                );
             }
         }
     }

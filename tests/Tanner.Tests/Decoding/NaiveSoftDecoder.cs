@@ -1,6 +1,8 @@
 namespace Tanner.Tests;
 
-/// <summary>The soft decoders as the manual gives them: one check and one edge at a time, on the expanded matrix, in double.</summary>
+/// <summary>
+/// The soft decoders as the manual gives them: one check and one edge at a time, on the expanded matrix, in double.
+/// </summary>
 internal sealed class NaiveSoftDecoder
 {
     private readonly DecodingGraph graph;
@@ -20,19 +22,47 @@ internal sealed class NaiveSoftDecoder
         this.graph = graph;
         this.options = options;
         isInt8 = options.EffectivePrecision == DecoderPrecision.Int8;
-        bool isNew = options.Algorithm == DecoderAlgorithm.SoftMin || (options.Algorithm == DecoderAlgorithm.SumProduct && isInt8);
+        bool isNew =
+            options.Algorithm == DecoderAlgorithm.SoftMin
+            || (options.Algorithm == DecoderAlgorithm.SumProduct && isInt8);
         forgetsOverflow = isNew;
-        isSorted = options.Schedule == DecoderSchedule.Layered && (options.RowOrder is null ? isNew : options.RowOrder == RowOrder.Sorted);
-        stepsInUnit = !isInt8 ? 1 : isNew ? 5 : 4;
-        messageLimit = !isInt8 ? double.PositiveInfinity : isNew ? 63 : 42;
+        isSorted =
+            options.Schedule == DecoderSchedule.Layered
+            && (options.RowOrder is null ? isNew : options.RowOrder == RowOrder.Sorted);
+        stepsInUnit =
+            !isInt8 ? 1
+            : isNew ? 5
+            : 4;
+        messageLimit =
+            !isInt8 ? double.PositiveInfinity
+            : isNew ? 63
+            : 42;
 
         int z = graph.Matrix.LiftingSize;
         HashSet<int> sentColumns = [.. BitRun.Positions(graph.Sent).Select(bit => bit / z)];
         checks = graph.Matrix.Checks();
-        checks = !isSorted ? checks : [.. checks.OrderBy(check => check.Length).ThenBy(check => check.Count(bit => !sentColumns.Contains(bit / z)))];
+        checks = !isSorted
+            ? checks
+            :
+            [
+                .. checks
+                    .OrderBy(check => check.Length)
+                    .ThenBy(check => check.Count(bit => !sentColumns.Contains(bit / z))),
+            ];
         messageBits = BitRun.Positions(graph.Message);
-        watched = [.. messageBits.Select(bit => bit / z).Distinct().SelectMany(column => Enumerable.Range(column * z, z))];
-        leaves = [.. checks.SelectMany(check => check).CountBy(bit => bit).Where(bit => bit.Value == 1).Select(bit => bit.Key).Except(watched)];
+        watched =
+        [
+            .. messageBits.Select(bit => bit / z).Distinct().SelectMany(column => Enumerable.Range(column * z, z)),
+        ];
+        leaves =
+        [
+            .. checks
+                .SelectMany(check => check)
+                .CountBy(bit => bit)
+                .Where(bit => bit.Value == 1)
+                .Select(bit => bit.Key)
+                .Except(watched),
+        ];
     }
 
     /// <summary>The beliefs in every bit after the last decode, in LLR units.</summary>
@@ -47,7 +77,9 @@ internal sealed class NaiveSoftDecoder
             channel[position] += llrs[index] * stepsInUnit / 4;
         }
 
-        channel = Array.ConvertAll(channel, sum => isInt8 ? Math.Clamp(Math.Round(sum), 1 - messageLimit, messageLimit - 1) : sum);
+        channel = Array.ConvertAll(channel, sum =>
+            isInt8 ? Math.Clamp(Math.Round(sum), 1 - messageLimit, messageLimit - 1) : sum
+        );
         Array.Fill(channel, isInt8 ? 127 : 1 << 20, graph.Fillers.Start, graph.Fillers.Length);
         double[] totals = [.. channel];
         double[][] messages = Array.ConvertAll(checks, check => new double[check.Length]);
@@ -59,7 +91,10 @@ internal sealed class NaiveSoftDecoder
             if ((converged && options.StopEarly) || iteration == options.MaxIterations)
             {
                 Totals = Array.ConvertAll(totals, total => total / stepsInUnit);
-                return (Signals.Pack(Array.ConvertAll(messageBits, bit => totals[bit] < 0)), new DecodeResult(converged, iteration));
+                return (
+                    Signals.Pack(Array.ConvertAll(messageBits, bit => totals[bit] < 0)),
+                    new DecodeResult(converged, iteration)
+                );
             }
 
             bool mayRebuild = isInt8 && forgetsOverflow && options.Schedule == DecoderSchedule.Layered;
@@ -100,7 +135,10 @@ internal sealed class NaiveSoftDecoder
                 double reply = Magnitude(Array.ConvertAll(inputs, Math.Abs), edge) * (negatives % 2 == 0 ? 1 : -1);
                 double sum = (layered ? inputs[edge] : next[check[edge]]) + reply;
                 double total = next[check[edge]] = Saturate(sum);
-                sent[edge] = !layered || total == sum ? reply : forgetsOverflow ? 0 : total - inputs[edge];
+                sent[edge] =
+                    !layered || total == sum ? reply
+                    : forgetsOverflow ? 0
+                    : total - inputs[edge];
             }
         }
 
@@ -109,7 +147,12 @@ internal sealed class NaiveSoftDecoder
 
     private bool Passes(int[] check, double[] totals) =>
         check.Count(bit => totals[bit] < 0) % 2 == 0
-        || (isSorted && check is [_, .., int last] && leaves.Contains(last) && check[..^1].All(bit => Math.Abs(totals[bit]) > Math.Abs(totals[last])));
+        || (
+            isSorted
+            && check is [_, .., int last]
+            && leaves.Contains(last)
+            && check[..^1].All(bit => Math.Abs(totals[bit]) > Math.Abs(totals[last]))
+        );
 
     private double Saturate(double value) => isInt8 ? Math.Clamp(value, -128, 127) : value;
 
@@ -122,7 +165,9 @@ internal sealed class NaiveSoftDecoder
         {
             DecoderAlgorithm.MinSum => least,
             DecoderAlgorithm.OffsetMinSum => Math.Max(0, least - (options.Offset * stepsInUnit)),
-            DecoderAlgorithm.NormalizedMinSum => isInt8 ? Math.Floor((least * Math.Round(options.Scale * 256) / 256) + 0.5) : least * options.Scale,
+            DecoderAlgorithm.NormalizedMinSum => isInt8
+                ? Math.Floor((least * Math.Round(options.Scale * 256) / 256) + 0.5)
+                : least * options.Scale,
             DecoderAlgorithm.SumProduct => AllButOne(inputs, edge),
             DecoderAlgorithm.SoftMin => AroundSmallest(inputs, edge, SoftMin),
             _ => AroundSmallest(inputs, edge, BoxPlus),
@@ -130,7 +175,9 @@ internal sealed class NaiveSoftDecoder
         return Math.Min(magnitude, messageLimit);
     }
 
-    /// <summary>With rounding the order shows: the earlier edges are combined forwards, and the later ones backwards.</summary>
+    /// <summary>
+    /// With rounding the order shows: the earlier edges are combined forwards, and the later ones backwards.
+    /// </summary>
     private double AllButOne(double[] inputs, int edge)
     {
         double[][] sides = [inputs[..edge], [.. inputs.Skip(edge + 1).Reverse()]];
@@ -147,7 +194,9 @@ internal sealed class NaiveSoftDecoder
             smallest = Math.Min(smallest, input);
         }
 
-        return inputs[edge] == smallest ? rest : inputs.Length == 2 ? smallest : BoxPlus(rest, smallest);
+        return inputs[edge] == smallest ? rest
+            : inputs.Length == 2 ? smallest
+            : BoxPlus(rest, smallest);
     }
 
     private double SoftMin(double a, double b)
@@ -156,7 +205,8 @@ internal sealed class NaiveSoftDecoder
         return Math.Clamp(mean - (0.8 * stepsInUnit), 0, Math.Min(a, b));
     }
 
-    private double BoxPlus(double a, double b) => Math.Max(0, Math.Min(a, b) - Correction(Math.Abs(a - b)) + Correction(a + b));
+    private double BoxPlus(double a, double b) =>
+        Math.Max(0, Math.Min(a, b) - Correction(Math.Abs(a - b)) + Correction(a + b));
 
     private double Correction(double x)
     {

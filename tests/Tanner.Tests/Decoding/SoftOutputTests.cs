@@ -12,9 +12,19 @@ public class SoftOutputTests
     [InlineData(DecoderAlgorithm.SumProduct, DecoderPrecision.Float, DecoderSchedule.Flooding)]
     [InlineData(DecoderAlgorithm.SoftMin, DecoderPrecision.Int8, DecoderSchedule.Flooding)]
     [InlineData(DecoderAlgorithm.MinStar, DecoderPrecision.Int8, DecoderSchedule.Layered)]
-    public void LlrsAreThoseOfTheNaiveDecoderAtEveryWidth(DecoderAlgorithm algorithm, DecoderPrecision precision, DecoderSchedule schedule)
+    public void LlrsAreThoseOfTheNaiveDecoderAtEveryWidth(
+        DecoderAlgorithm algorithm,
+        DecoderPrecision precision,
+        DecoderSchedule schedule
+    )
     {
-        DecoderOptions options = new() { Algorithm = algorithm, Precision = precision, Schedule = schedule, MaxIterations = 4 };
+        DecoderOptions options = new()
+        {
+            Algorithm = algorithm,
+            Precision = precision,
+            Schedule = schedule,
+            MaxIterations = 4,
+        };
         foreach (NrCode code in Codes[1..])
         {
             const int Blocks = 5;
@@ -24,12 +34,20 @@ public class SoftOutputTests
             foreach (BatchShape shape in Shapes(precision == DecoderPrecision.Float ? sizeof(float) : sizeof(sbyte)))
             {
                 Decoded actual = Decode(new LdpcDecoder(code.Graph, options, 1, shape), code, llrs, wantsLlrs: true);
-                foreach ((double[] totals, float[] whole, float[] message) in expected.Zip(actual.CodewordLlrs, actual.MessageLlrs))
+                foreach (
+                    (double[] totals, float[] whole, float[] message) in expected.Zip(
+                        actual.CodewordLlrs,
+                        actual.MessageLlrs
+                    )
+                )
                 {
                     Assert.Equal(whole[..code.MessageLength], message);
                     IEnumerable<int> fillers = BitRun.Positions([code.Graph.Fillers]);
                     Assert.All(fillers, bit => Assert.Equal(float.PositiveInfinity, whole[bit]));
-                    double worst = Enumerable.Range(0, totals.Length).Except(fillers).Max(bit => Math.Abs(totals[bit] - whole[bit]) / (1 + Math.Abs(totals[bit])));
+                    double worst = Enumerable
+                        .Range(0, totals.Length)
+                        .Except(fillers)
+                        .Max(bit => Math.Abs(totals[bit] - whole[bit]) / (1 + Math.Abs(totals[bit])));
                     Assert.InRange(worst, 0, precision == DecoderPrecision.Float ? 1e-4 : 1e-6);
                 }
             }
@@ -73,7 +91,12 @@ public class SoftOutputTests
     [Fact]
     public void ATransportBlockGivesThePayloadsLlrsWithoutItsCrcs()
     {
-        ChosenCode code = new CodeChoice { Payload = 9000, Rate = "1/2", Rnti = 7 }.Create();
+        ChosenCode code = new CodeChoice
+        {
+            Payload = 9000,
+            Rate = "1/2",
+            Rnti = 7,
+        }.Create();
         Random random = new(4);
         byte[] payload = random.Bits(9000);
         float[] llrs = random.Noisy(code.Code.Encoded(payload), code.TransmittedLength, 0.7);
@@ -97,7 +120,11 @@ public class SoftOutputTests
         Assert.Contains("hard decoder", Refusal(new() { Algorithm = DecoderAlgorithm.BitFlip }, 12));
 
         string Refusal(DecoderOptions options, int length) =>
-            Assert.Throws<ArgumentException>(() => code.CreateDecoder(options).Decode(llrs, new byte[2], new() { MessageLlrs = new float[length] })).Message;
+            Assert
+                .Throws<ArgumentException>(() =>
+                    code.CreateDecoder(options).Decode(llrs, new byte[2], new() { MessageLlrs = new float[length] })
+                )
+                .Message;
     }
 
     private static Decoded Decode(LdpcDecoder decoder, LdpcCode code, sbyte[] llrs, bool wantsLlrs)
@@ -109,9 +136,31 @@ public class SoftOutputTests
         float[] messageLlrs = new float[wantsLlrs ? blocks * k : 0];
         float[] codewordLlrs = new float[wantsLlrs ? blocks * columns : 0];
         DecodeResult[] results = new DecodeResult[blocks];
-        decoder.DecodeBatch(llrs, messages, results, new() { MessageLlrs = messageLlrs, CodewordLlrs = codewordLlrs, Codeword = codewords });
-        return new(results, [.. messages.Chunk(messages.Length / blocks)], [.. codewords.Chunk(codewords.Length / blocks)], [.. messageLlrs.Chunk(k)], [.. codewordLlrs.Chunk(columns)]);
+        decoder.DecodeBatch(
+            llrs,
+            messages,
+            results,
+            new()
+            {
+                MessageLlrs = messageLlrs,
+                CodewordLlrs = codewordLlrs,
+                Codeword = codewords,
+            }
+        );
+        return new(
+            results,
+            [.. messages.Chunk(messages.Length / blocks)],
+            [.. codewords.Chunk(codewords.Length / blocks)],
+            [.. messageLlrs.Chunk(k)],
+            [.. codewordLlrs.Chunk(columns)]
+        );
     }
 
-    private sealed record Decoded(DecodeResult[] Results, byte[][] Messages, byte[][] Codewords, float[][] MessageLlrs, float[][] CodewordLlrs);
+    private sealed record Decoded(
+        DecodeResult[] Results,
+        byte[][] Messages,
+        byte[][] Codewords,
+        float[][] MessageLlrs,
+        float[][] CodewordLlrs
+    );
 }

@@ -5,7 +5,8 @@ namespace Tanner.Tests;
 internal static class Counts
 {
     /// <summary>Every cell but the time, in a fixed order of rows.</summary>
-    public static string Of(IEnumerable<Row> rows) => string.Join('\n', rows.Select(row => row.ToString()).Order(StringComparer.Ordinal));
+    public static string Of(IEnumerable<Row> rows) =>
+        string.Join('\n', rows.Select(row => row.ToString()).Order(StringComparer.Ordinal));
 
     public static string InFile(string path) => Of(Row.Parse(File.ReadAllText(path)));
 

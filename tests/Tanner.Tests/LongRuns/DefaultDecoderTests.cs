@@ -17,7 +17,10 @@ public sealed class DefaultDecoderTests : IDisposable
     public void TheDefaultIsSortedInt8SoftMin()
     {
         Row row = Tool.Csv(Run)[0];
-        Assert.Equal(("soft-min", "int8", "sorted", "1"), (row["decoder"], row["precision"], row["row_order"], row["format_version"]));
+        Assert.Equal(
+            ("soft-min", "int8", "sorted", "1"),
+            (row["decoder"], row["precision"], row["row_order"], row["format_version"])
+        );
         Assert.Equal(DecoderAlgorithm.SoftMin, new DecoderOptions().Algorithm);
     }
 

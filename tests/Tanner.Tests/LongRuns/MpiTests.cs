@@ -7,8 +7,15 @@ public sealed class MpiTests : IDisposable
     // Loopback and shared memory only, and permission to run as root and on more ranks than cores.
     private static readonly (string, string)[] Settings =
     [
-        ("OMPI_ALLOW_RUN_AS_ROOT", "1"), ("OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1"), ("OMPI_MCA_rmaps_base_oversubscribe", "1"), ("PRTE_MCA_rmaps_default_mapping_policy", ":oversubscribe"),
-        ("OMPI_MCA_btl", "self,tcp"), ("OMPI_MCA_pml", "ob1"), ("OMPI_MCA_btl_tcp_if_include", "127.0.0.0/8"), ("OMPI_MCA_oob_tcp_if_include", "127.0.0.0/8"), ("UCX_TLS", "self,sm"),
+        ("OMPI_ALLOW_RUN_AS_ROOT", "1"),
+        ("OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1"),
+        ("OMPI_MCA_rmaps_base_oversubscribe", "1"),
+        ("PRTE_MCA_rmaps_default_mapping_policy", ":oversubscribe"),
+        ("OMPI_MCA_btl", "self,tcp"),
+        ("OMPI_MCA_pml", "ob1"),
+        ("OMPI_MCA_btl_tcp_if_include", "127.0.0.0/8"),
+        ("OMPI_MCA_oob_tcp_if_include", "127.0.0.0/8"),
+        ("UCX_TLS", "self,sm"),
     ];
 
     private readonly Scratch scratch = new();
@@ -25,7 +32,12 @@ public sealed class MpiTests : IDisposable
         string local = Counts.Of(Tool.Csv(Run));
         foreach (int ranks in new[] { 1, 2, 3 })
         {
-            Outcome outcome = Tool.Spawn(Needs.Program(launcher), $"-n {ranks} {Tool.Executable} {Run} --mpi --threads {(ranks == 2 ? 2 : 1)} --format csv --out {scratch[$"{ranks}.csv"]}", Settings).Succeeded();
+            Outcome outcome = Tool.Spawn(
+                    Needs.Program(launcher),
+                    $"-n {ranks} {Tool.Executable} {Run} --mpi --threads {(ranks == 2 ? 2 : 1)} --format csv --out {scratch[$"{ranks}.csv"]}",
+                    Settings
+                )
+                .Succeeded();
             Assert.Equal(local, Counts.Of(Row.Parse(outcome.Out)));
             Assert.Equal(local, Counts.InFile(scratch[$"{ranks}.csv"]));
         }
@@ -36,8 +48,16 @@ public sealed class MpiTests : IDisposable
     {
         const string Run = "simulate --k 100 --n 200 --ebn0 3 --errors 1e9";
         Tool.Run($"{Run} --max-frames 100 --decoder min-star --out {scratch["r.csv"]}").Succeeded();
-        Tool.Spawn(Needs.Program("mpirun.mpich"), $"-n 2 {Tool.Executable} {Run} --max-frames 2e6 --mpi --out {scratch["r.csv"]}", Settings).Succeeded();
-        Assert.Equal(Counts.Of(Tool.Csv($"{Run} --max-frames 2e6 --decoder min-star")), Counts.InFile(scratch["r.csv"]));
+        Tool.Spawn(
+                Needs.Program("mpirun.mpich"),
+                $"-n 2 {Tool.Executable} {Run} --max-frames 2e6 --mpi --out {scratch["r.csv"]}",
+                Settings
+            )
+            .Succeeded();
+        Assert.Equal(
+            Counts.Of(Tool.Csv($"{Run} --max-frames 2e6 --decoder min-star")),
+            Counts.InFile(scratch["r.csv"])
+        );
     }
 
     [Theory]
@@ -47,7 +67,10 @@ public sealed class MpiTests : IDisposable
         const string Run = "simulate --k 20 --rate 1/2 --ebn0 5 --errors 1e12";
 
         // Rank 1 tells its process number before it becomes Tanner.
-        string wrapper = scratch.Write("rank.sh", $"echo $$ > {scratch.Folder}/pid$OMPI_COMM_WORLD_RANK$PMI_RANK\nexec \"$@\"\n");
+        string wrapper = scratch.Write(
+            "rank.sh",
+            $"echo $$ > {scratch.Folder}/pid$OMPI_COMM_WORLD_RANK$PMI_RANK\nexec \"$@\"\n"
+        );
         string job = $"-n 2 sh {wrapper} {Tool.Executable} {Run} --mpi --out {scratch["r.csv"]}";
         using Process process = Tool.Start(Needs.Program(launcher), $"{job} --max-frames 1e12", Settings);
         Counts.WaitForSave(scratch["r.csv"]);
@@ -66,12 +89,20 @@ public sealed class MpiTests : IDisposable
     public void RankZeroAloneReportsAnError(string first, string second, string phrase)
     {
         string common = $"{Tool.Executable} simulate --mpi --ebn0 20 --max-frames 1e12";
-        Outcome outcome = Tool.Spawn(Needs.Program("mpirun.openmpi"), $"-n 1 {common} {first} : -n 1 {common} {second}", Settings);
+        Outcome outcome = Tool.Spawn(
+            Needs.Program("mpirun.openmpi"),
+            $"-n 1 {common} {first} : -n 1 {common} {second}",
+            Settings
+        );
         Assert.Equal(2, outcome.ExitCode);
-        Assert.Contains(phrase, Assert.Single(outcome.Error.Split('\n'), line => line.StartsWith("error:", StringComparison.Ordinal)));
+        Assert.Contains(
+            phrase,
+            Assert.Single(outcome.Error.Split('\n'), line => line.StartsWith("error:", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
     public void WithoutALibraryTheErrorSaysWhatToInstall() =>
-        Tool.Spawn(Tool.Executable, "simulate --k 100 --rate 1/2 --mpi", ("TANNER_MPI_LIBRARY", "no-such-library.so")).Refused("Install Open MPI or MPICH");
+        Tool.Spawn(Tool.Executable, "simulate --k 100 --rate 1/2 --mpi", ("TANNER_MPI_LIBRARY", "no-such-library.so"))
+            .Refused("Install Open MPI or MPICH");
 }

@@ -27,19 +27,51 @@ public sealed class ResumeTests : IDisposable
     public void StoredFramesAreNotRunAgain()
     {
         // A count that no run could give shows whether it is kept.
-        PointResult first = Simulator.Run(new Experiment(NrCode.Create(100, 200)), [20], new() { MaxFrames = 100 }, cancellationToken: TestContext.Current.CancellationToken)[0];
+        PointResult first = Simulator.Run(
+            new Experiment(NrCode.Create(100, 200)),
+            [20],
+            new() { MaxFrames = 100 },
+            cancellationToken: TestContext.Current.CancellationToken
+        )[0];
         first.Counts.TotalIterations = 5_000_000_000;
         ResultsFile.Save(Results, [first]);
-        Assert.Equal(5_000_000_000 + first.Counts.Solved.Select((count, i) => count * (i + 1)).Sum(), Tool.Csv($"{Curve} --ebn0 20 --max-frames 200 --out {Results}")[0].Count("total_iterations"));
+        Assert.Equal(
+            5_000_000_000 + first.Counts.Solved.Select((count, i) => count * (i + 1)).Sum(),
+            Tool.Csv($"{Curve} --ebn0 20 --max-frames 200 --out {Results}")[0].Count("total_iterations")
+        );
     }
 
     [Fact]
     public void UnlikeRunsAreNeverAddedTogether()
     {
-        string[] variants = ["", "--seed 2", "--iterations 19", "--schedule flooding", "--precision float", "--row-order natural", "--no-early-stop", "--channel awgn-hard", "--rv 3", "--nref 250", "--modulation qpsk", "--rnti 1", "--harq 0", "--z 20"];
-        Array.ForEach(variants, variant => Tool.Run($"{Curve} --ebn0 2 --max-frames 50 {variant} --out {Results}").Succeeded());
-        Array.ForEach(["1101\n0111\n", "1110\n0111\n"], matrix => Tool.Run($"simulate --code {scratch.Write("h.txt", matrix)} --ebn0 2 --max-frames 50 --out {Results}").Succeeded());
-        Assert.Equal(Enumerable.Repeat(50L, variants.Length + 2), ResultsFile.Read(Results).Select(row => row.Counts.Frames));
+        string[] variants =
+        [
+            "",
+            "--seed 2",
+            "--iterations 19",
+            "--schedule flooding",
+            "--precision float",
+            "--row-order natural",
+            "--no-early-stop",
+            "--channel awgn-hard",
+            "--rv 3",
+            "--nref 250",
+            "--modulation qpsk",
+            "--rnti 1",
+            "--harq 0",
+            "--z 20",
+        ];
+        Array.ForEach(variants, variant =>
+            Tool.Run($"{Curve} --ebn0 2 --max-frames 50 {variant} --out {Results}").Succeeded()
+        );
+        Array.ForEach(["1101\n0111\n", "1110\n0111\n"], matrix =>
+            Tool.Run($"simulate --code {scratch.Write("h.txt", matrix)} --ebn0 2 --max-frames 50 --out {Results}")
+                .Succeeded()
+        );
+        Assert.Equal(
+            Enumerable.Repeat(50L, variants.Length + 2),
+            ResultsFile.Read(Results).Select(row => row.Counts.Frames)
+        );
     }
 
     [Theory]
@@ -60,7 +92,8 @@ public sealed class ResumeTests : IDisposable
     [Fact]
     public void ARunThatIsKilledAgainAndAgainEndsWithTheSameCounts()
     {
-        const string Run = "simulate --k 520 --rate 1/2 --ebn0 0.5:0.25:2 --decoder min-star,offset-min-sum,min-sum,normalized-min-sum --errors 150";
+        const string Run =
+            "simulate --k 520 --rate 1/2 --ebn0 0.5:0.25:2 --decoder min-star,offset-min-sum,min-sum,normalized-min-sum --errors 150";
         Random random = new(1);
         for (int kill = 0; kill < 20; kill++)
         {
@@ -81,7 +114,10 @@ public sealed class ResumeTests : IDisposable
     public void ASignalSavesAndASecondProcessIsRefused(string signal)
     {
         string kill = Needs.Program("kill");
-        using Process process = Tool.Start(Needs.Program("env"), $"--default-signal=INT {Tool.Executable} {Curve} --ebn0 20 --max-frames 1e12 --threads 1 --out {Results}");
+        using Process process = Tool.Start(
+            Needs.Program("env"),
+            $"--default-signal=INT {Tool.Executable} {Curve} --ebn0 20 --max-frames 1e12 --threads 1 --out {Results}"
+        );
         long saved = Counts.WaitForSave(Results);
         Tool.Run($"{Curve} --ebn0 1 --out {Results}").Refused("in use by another run");
         Tool.Spawn(kill, $"-{signal} {process.Id}").Succeeded();
@@ -97,7 +133,10 @@ public sealed class ResumeTests : IDisposable
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows does not let an open folder be moved.");
         Directory.CreateDirectory(scratch["here"]);
-        using Process process = Tool.Start(Tool.Executable, $"{Curve} --ebn0 20 --max-frames 1e12 --threads 1 --format csv --out {scratch["here/r.csv"]}");
+        using Process process = Tool.Start(
+            Tool.Executable,
+            $"{Curve} --ebn0 20 --max-frames 1e12 --threads 1 --format csv --out {scratch["here/r.csv"]}"
+        );
         long saved = Counts.WaitForSave(scratch["here/r.csv"]);
         Directory.Move(scratch["here"], scratch["gone"]);
         Outcome outcome = process.Finish();
@@ -112,15 +151,17 @@ public sealed class ResumeTests : IDisposable
     {
         scratch.Write("r.csv", "old");
         IOException error = Assert.Throws<IOException>(() => AtomicFile.Write(Results, stream =>
-        {
-            stream.Write("new"u8);
-            throw new IOException("No space left on device : 'draft'");
-        }));
+            {
+                stream.Write("new"u8);
+                throw new IOException("No space left on device : 'draft'");
+            }));
         Assert.Contains("No space left on device", error.Message);
         Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFiles(scratch.Folder))));
     }
 
-    /// <summary>If this fails, stored runs no longer resume to the counts of unbroken ones, and the format needs a new version.</summary>
+    /// <summary>
+    /// If this fails, stored runs no longer resume to the counts of unbroken ones, and the format needs a new version.
+    /// </summary>
     [Fact]
     public void AVersionOneFileOpensWholeAndItsPointsRepeat()
     {
@@ -128,11 +169,20 @@ public sealed class ResumeTests : IDisposable
         ResultsFile.Save(Results, ResultsReader.Read(fixture, ReadPurpose.Replacing));
 
         // Saving adds only the last column.
-        Assert.Equal(File.ReadAllLines(fixture), File.ReadAllLines(Results).Select(line => line[..line.LastIndexOf(',')]));
+        Assert.Equal(
+            File.ReadAllLines(fixture),
+            File.ReadAllLines(Results).Select(line => line[..line.LastIndexOf(',')])
+        );
         foreach (Row row in Row.Parse(File.ReadAllText(Results)).Where(row => row["shards"] == ""))
         {
             string point = row["p"] == "" ? $"--ebn0 {row["ebn0_db"]}" : $"--p {row["p"]}";
-            Assert.Equal(row.ToString(), Tool.Csv($"{row["command"]["tanner ".Length..]} {point} --max-frames {row["frames"]} --errors {row["frames"]}")[0].ToString());
+            Assert.Equal(
+                row.ToString(),
+                Tool.Csv(
+                        $"{row["command"]["tanner ".Length..]} {point} --max-frames {row["frames"]} --errors {row["frames"]}"
+                    )[0]
+                    .ToString()
+            );
         }
     }
 
@@ -144,7 +194,14 @@ public sealed class ResumeTests : IDisposable
         List<Row> rows = Row.Parse(File.ReadAllText(Results));
         Assert.Equal("'=cmd|x;y", rows[0]["code"]);
         string[] columns = [.. ResultColumns.All.Select(column => column.Name).Reverse()];
-        IEnumerable<string> lines = rows.Select(row => string.Join(';', columns.Select(column => double.TryParse(row[column], out _) ? row[column].Replace('.', ',') : $"\"{row[column]}\"")));
+        IEnumerable<string> lines = rows.Select(row =>
+            string.Join(
+                ';',
+                columns.Select(column =>
+                    double.TryParse(row[column], out _) ? row[column].Replace('.', ',') : $"\"{row[column]}\""
+                )
+            )
+        );
         string saved = $"sep=;\r\n{string.Join(';', columns)}\r\n{string.Join("\r\n", lines)}\r\n;;;\r\n";
         foreach (Encoding encoding in new[] { Encoding.UTF8, Encoding.Unicode })
         {
@@ -154,6 +211,7 @@ public sealed class ResumeTests : IDisposable
             Tool.Run($"plot {scratch["excel.csv"]} --out {scratch["a.svg"]}").Succeeded();
         }
 
-        Tool.Run($"plot {scratch.Write("date.csv", saved.Replace(";2,25;", ";Feb 25;"))}").Refused("line 4", "ebn0_db", "date");
+        Tool.Run($"plot {scratch.Write("date.csv", saved.Replace(";2,25;", ";Feb 25;"))}")
+            .Refused("line 4", "ebn0_db", "date");
     }
 }

@@ -8,26 +8,47 @@ public class Aff3ctCurveTests
     [InlineData("GALA")]
     [InlineData("GALB")]
     [InlineData("GALE")]
-    public void PublishedCurvesAreReproduced(string decoder) => Statistics.AssertReproduced(
-        Reference.Csv("curves/aff3ct.csv")
-            .Where(row => row["decoder"] == decoder && (Needs.FullValidation ? row.Number("fer") >= 1e-4 : row.Number("fer") is > 0.005 and < 0.9))
-            .Where(row => !DependsOnGuessing(row))
-            .Spread(3)
-            .Select(row => (Arguments(row), row)),
-        maxFrames: Needs.FullValidation ? 1_000_000 : 20_000,
-        maxErrors: 100);
+    public void PublishedCurvesAreReproduced(string decoder) =>
+        Statistics.AssertReproduced(
+            Reference
+                .Csv("curves/aff3ct.csv")
+                .Where(row =>
+                    row["decoder"] == decoder
+                    && (Needs.FullValidation ? row.Number("fer") >= 1e-4 : row.Number("fer") is > 0.005 and < 0.9)
+                )
+                .Where(row => !DependsOnGuessing(row))
+                .Spread(3)
+                .Select(row => (Arguments(row), row)),
+            maxFrames: Needs.FullValidation ? 1_000_000 : 20_000,
+            maxErrors: 100
+        );
 
     /// <summary>
-    /// Where erasures cover a codeword, two words fit equally well. Tanner leaves those bits undecided. AFF3CT's curve is
-    /// that of a decoder which guesses, and so is right half the time: giving each erasure a faint random sign reproduces it.
+    /// Where erasures cover a codeword, two words fit equally well. Tanner leaves those bits undecided. AFF3CT's curve
+    /// is that of a decoder which guesses, and so is right half the time: giving each erasure a faint random sign
+    /// reproduces it.
     /// </summary>
     [Fact]
     public void TheErasureFloorIsReproducedOnceTheDecoderGuesses()
     {
         MatrixCode code = MatrixCode.Load(Reference.PathOf("matrices/WIMAX_288_576.alist"));
-        LdpcDecoder decoder = code.CreateDecoder(new() { Algorithm = DecoderAlgorithm.NormalizedMinSum, Scale = 0.825, Precision = DecoderPrecision.Float, MaxIterations = 100 }, 64);
+        LdpcDecoder decoder = code.CreateDecoder(
+            new()
+            {
+                Algorithm = DecoderAlgorithm.NormalizedMinSum,
+                Scale = 0.825,
+                Precision = DecoderPrecision.Float,
+                MaxIterations = 100,
+            },
+            64
+        );
         Random random = new(1);
-        Row[] rows = [.. Reference.Csv("curves/aff3ct.csv").Where(row => DependsOnGuessing(row) && row.Number("fer") >= (Needs.FullValidation ? 1e-4 : 2e-3))];
+        Row[] rows =
+        [
+            .. Reference
+                .Csv("curves/aff3ct.csv")
+                .Where(row => DependsOnGuessing(row) && row.Number("fer") >= (Needs.FullValidation ? 1e-4 : 2e-3)),
+        ];
         Assert.NotEmpty(rows);
         foreach (Row row in rows)
         {
@@ -38,8 +59,17 @@ public class Aff3ctCurveTests
             {
                 random.NextBytes(messages);
                 code.EncodeBatch(messages, sent, 72);
-                decoder.DecodeBatch(Array.ConvertAll(Signals.Clean(sent, 64 * 576, 20), llr => random.NextDouble() < p ? (random.Next(2) - 0.5f) / 500 : llr), decoded, new DecodeResult[64]);
-                errors += messages.Chunk(36).Zip(decoded.Chunk(36)).Count(pair => !pair.First.SequenceEqual(pair.Second));
+                decoder.DecodeBatch(
+                    Array.ConvertAll(Signals.Clean(sent, 64 * 576, 20), llr =>
+                        random.NextDouble() < p ? (random.Next(2) - 0.5f) / 500 : llr
+                    ),
+                    decoded,
+                    new DecodeResult[64]
+                );
+                errors += messages
+                    .Chunk(36)
+                    .Zip(decoded.Chunk(36))
+                    .Count(pair => !pair.First.SequenceEqual(pair.Second));
             }
 
             Assert.Null(Statistics.Disagreement(errors, frames, row.Count("frame_errors"), row.Count("frames")));
@@ -56,7 +86,8 @@ public class Aff3ctCurveTests
             "NMS" => $"normalized-min-sum --scale {row["factor"]} --precision float --schedule {row["schedule"]}",
             _ => $"gallager-{row["decoder"][^1]}",
         };
-        string point = row["channel"] == "AWGN" ? $"--ebn0 {row["ebn0_db"]}" : $"--channel {row["channel"]} --p {row["p"]}";
+        string point =
+            row["channel"] == "AWGN" ? $"--ebn0 {row["ebn0_db"]}" : $"--channel {row["channel"]} --p {row["p"]}";
         return $"--code {Reference.PathOf($"matrices/{row["matrix"]}")} --decoder {decoder} --iterations {row["iterations"]} {point}";
     }
 }

@@ -26,22 +26,34 @@ public class CirculantTests
     }
 
     [Fact]
-    public void WhatIsFoundHasTheSameOnes() =>
-        RandomMatrices.Any.Check(300, matrix =>
+    public void WhatIsFoundHasTheSameOnes() => RandomMatrices.Any.Check(300, matrix =>
         {
             ParityCheckMatrix found = Circulants.Find(matrix.Expanded());
             Assert.Equal(matrix.Checks(), found.Checks());
             Assert.InRange(found.LiftingSize, matrix.LiftingSize, int.MaxValue);
         });
 
-    /// <summary>The naive models know nothing of blocks. Dependent rows put a part of a block column in the message.</summary>
+    /// <summary>
+    /// The naive models know nothing of blocks. Dependent rows put a part of a block column in the message.
+    /// </summary>
     [Fact]
     public void FindingThemChangesNoResult()
     {
         DecoderOptions[] decoders =
         [
-            .. Enum.GetValues<DecoderAlgorithm>().Select(algorithm => new DecoderOptions { Algorithm = algorithm, Precision = DecoderPrecision.Int8, MaxIterations = 4 }),
-            new() { Algorithm = DecoderAlgorithm.MinStar, Schedule = DecoderSchedule.Flooding, MaxIterations = 4 },
+            .. Enum.GetValues<DecoderAlgorithm>()
+                .Select(algorithm => new DecoderOptions
+                {
+                    Algorithm = algorithm,
+                    Precision = DecoderPrecision.Int8,
+                    MaxIterations = 4,
+                }),
+            new()
+            {
+                Algorithm = DecoderAlgorithm.MinStar,
+                Schedule = DecoderSchedule.Flooding,
+                MaxIterations = 4,
+            },
         ];
         int splitColumns = 0;
         RandomMatrices.Any.Check(150, matrix =>

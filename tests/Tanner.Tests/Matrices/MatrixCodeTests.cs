@@ -18,26 +18,32 @@ public class MatrixCodeTests
     public void OutsideMatricesLoadAndEncode(string name, int columns, int rows, int rank, int ones, int n)
     {
         MatrixCode code = MatrixCode.Load(Reference.PathOf($"matrices/{name}"));
-        Assert.Equal((columns, rows, rank, ones, n), (code.Matrix.Columns, code.Matrix.Rows, code.Rank, code.Matrix.Ones, code.TransmittedLength));
+        Assert.Equal(
+            (columns, rows, rank, ones, n),
+            (code.Matrix.Columns, code.Matrix.Rows, code.Rank, code.Matrix.Ones, code.TransmittedLength)
+        );
         RandomMatrices.AssertEncodes(code, random);
     }
 
     [Fact]
     public void AnyMatrixGetsItsTrueRankAndASystematicEncoder() => RandomMatrices.Any.Check(500, matrix =>
-    {
-        int rank = RandomMatrices.Rank(matrix);
-        int k = matrix.Columns - rank;
-        if (k == 0)
         {
-            Assert.Contains("no message bits", Assert.Throws<ArgumentException>(() => MatrixCode.Create(matrix)).Message);
-            return;
-        }
+            int rank = RandomMatrices.Rank(matrix);
+            int k = matrix.Columns - rank;
+            if (k == 0)
+            {
+                Assert.Contains(
+                    "no message bits",
+                    Assert.Throws<ArgumentException>(() => MatrixCode.Create(matrix)).Message
+                );
+                return;
+            }
 
-        MatrixCode code = MatrixCode.Create(matrix);
-        Assert.Equal(k, code.MessageLength);
-        Assert.Equal(RandomMatrices.Rank(matrix, firstColumn: k) == rank, code.MessagePositions[^1] == k - 1);
-        RandomMatrices.AssertEncodes(code, random);
-    });
+            MatrixCode code = MatrixCode.Create(matrix);
+            Assert.Equal(k, code.MessageLength);
+            Assert.Equal(RandomMatrices.Rank(matrix, firstColumn: k) == rank, code.MessagePositions[^1] == k - 1);
+            RandomMatrices.AssertEncodes(code, random);
+        });
 
     [Fact]
     public void ABatchEncodesAsItsMessagesDoAlone()
@@ -51,7 +57,8 @@ public class MatrixCodeTests
     }
 
     [Fact]
-    public void ALargeRandomCodeEncodes() => RandomMatrices.AssertEncodes(MatrixCode.Create(RandomMatrices.Regular(64800, random)), random);
+    public void ALargeRandomCodeEncodes() =>
+        RandomMatrices.AssertEncodes(MatrixCode.Create(RandomMatrices.Regular(64800, random)), random);
 
     [Fact]
     [Trait("Category", "Vectors")]
@@ -59,11 +66,26 @@ public class MatrixCodeTests
     {
         DecoderOptions[] decoders =
         [
-            .. Enum.GetValues<DecoderAlgorithm>().Select(algorithm => new DecoderOptions { Algorithm = algorithm, Precision = DecoderPrecision.Int8, MaxIterations = 4 }),
+            .. Enum.GetValues<DecoderAlgorithm>()
+                .Select(algorithm => new DecoderOptions
+                {
+                    Algorithm = algorithm,
+                    Precision = DecoderPrecision.Int8,
+                    MaxIterations = 4,
+                }),
             new() { Schedule = DecoderSchedule.Flooding, MaxIterations = 4 },
         ];
         RandomMatrices.Any.Check(60, matrix => Compare(RandomMatrices.Rank(matrix) < matrix.Columns ? matrix : null));
-        Compare(ParityCheckMatrix.FromRows(400, [Enumerable.Range(0, 400), Enumerable.Range(50, 300), .. Enumerable.Range(1, 80).Select(row => new[] { 0, row, row + 100 })]));
+        Compare(
+            ParityCheckMatrix.FromRows(
+                400,
+                [
+                    Enumerable.Range(0, 400),
+                    Enumerable.Range(50, 300),
+                    .. Enumerable.Range(1, 80).Select(row => new[] { 0, row, row + 100 }),
+                ]
+            )
+        );
 
         void Compare(ParityCheckMatrix? matrix)
         {
@@ -72,7 +94,9 @@ public class MatrixCodeTests
                 MatrixCode code = MatrixCode.Create(matrix!);
                 sbyte[] llrs = NoisyBlocks(code, 7);
                 List<(string, DecodeResult)> expected = DecodeNaively(code, options, llrs);
-                Assert.All(options.IsHard ? BitSlicedShapes : Shapes(1), shape => Assert.Equal(expected, DecodeAll(code, options, shape, llrs)));
+                Assert.All(options.IsHard ? BitSlicedShapes : Shapes(1), shape =>
+                    Assert.Equal(expected, DecodeAll(code, options, shape, llrs))
+                );
             }
         }
     }
@@ -84,11 +108,23 @@ public class MatrixCodeTests
     [InlineData(DecoderAlgorithm.MinSum)]
     public void FloatDecodersTakeEmptySingleAndHeavyRows(DecoderAlgorithm algorithm)
     {
-        MatrixCode code = MatrixCode.Create(ParityCheckMatrix.FromRows(602, [[], [0], Enumerable.Range(1, 600)]));
+        MatrixCode code = MatrixCode.Create(
+            ParityCheckMatrix.FromRows(
+                602,
+                [
+                    [],
+                    [0],
+                    Enumerable.Range(1, 600),
+                ]
+            )
+        );
         byte[] message = random.Bits(600);
         float[] llrs = Signals.Clean(code.Encoded(message), 602, 12);
         (llrs[0], llrs[300]) = (-12, -llrs[300] / 6);
-        (byte[] decoded, DecodeResult result) = code.Decoded(llrs, new() { Algorithm = algorithm, Precision = DecoderPrecision.Float });
+        (byte[] decoded, DecodeResult result) = code.Decoded(
+            llrs,
+            new() { Algorithm = algorithm, Precision = DecoderPrecision.Float }
+        );
         Assert.Equal(new DecodeResult(true, 1), result);
         Assert.Equal(message, decoded);
     }
@@ -99,7 +135,13 @@ public class MatrixCodeTests
         using Scratch scratch = new();
         string hamming = scratch.Write("hamming.txt", "1 1 0 1 1 0 0\n1 0 1 1 0 1 0\n0 1 1 1 0 0 1\n0 1 1 0 1 1 0\n");
         Assert.Equal("1011010\n", Tool.Run($"encode --code {hamming}", "1011").Succeeded().Out);
-        MatrixCode lifted = MatrixCode.Load(scratch.Write("base.txt", "[1 -1 3 1 2 0 -1 -1; 2 0 -1 3 -1 0 0 -1; -1 4 2 0 1 -1 0 0; 4 1 0 -1 2 -1 -1 0]"), 5);
+        MatrixCode lifted = MatrixCode.Load(
+            scratch.Write(
+                "base.txt",
+                "[1 -1 3 1 2 0 -1 -1; 2 0 -1 3 -1 0 0 -1; -1 4 2 0 1 -1 0 0; 4 1 0 -1 2 -1 -1 0]"
+            ),
+            5
+        );
         Assert.Equal((20, 40), (lifted.MessageLength, lifted.TransmittedLength));
         RandomMatrices.AssertEncodes(lifted, random);
     }
@@ -113,10 +155,15 @@ public class MatrixCodeTests
         using Scratch scratch = new();
         Tool.Run($"inspect --code NR_2_6_208 --export {scratch[name]}").Succeeded();
         string message = Signals.Text(random.Bits(2080), 2080);
-        Assert.Equal(Tool.Run("encode --code NR_2_6_208", message).Out, Tool.Run($"encode --code {scratch[name]} {options}", message).Succeeded().Out);
+        Assert.Equal(
+            Tool.Run("encode --code NR_2_6_208", message).Out,
+            Tool.Run($"encode --code {scratch[name]} {options}", message).Succeeded().Out
+        );
         Assert.Equal(Counts("NR_2_6_208"), Counts($"{scratch[name]} {options}"));
 
-        static IEnumerable<string> Counts(string code) => Tool.Csv($"simulate --code {code} --ebn0 -0.4,-0.1 --errors 30").Select(row => $"{row["frames"]} {row["bit_errors"]}");
+        static IEnumerable<string> Counts(string code) =>
+            Tool.Csv($"simulate --code {code} --ebn0 -0.4,-0.1 --errors 30")
+                .Select(row => $"{row["frames"]} {row["bit_errors"]}");
     }
 
     [Fact]
@@ -124,8 +171,12 @@ public class MatrixCodeTests
     {
         const string Run = "--rate 1/4 --convention course --ebn0 1";
         string file = Reference.PathOf("matrices/NR_2_6_52.txt");
-        Assert.Equal(Tool.Csv($"simulate --code NR_2_6_52 {Run}")[0].ToString(), Tool.Csv($"simulate --code {file} {Run}")[0].ToString());
+        Assert.Equal(
+            Tool.Csv($"simulate --code NR_2_6_52 {Run}")[0].ToString(),
+            Tool.Csv($"simulate --code {file} {Run}")[0].ToString()
+        );
         using Scratch scratch = new();
-        Tool.Run($"simulate --code {scratch.Write("NR_2_6_52.txt", " 38" + File.ReadAllText(file)[3..])} {Run}").Refused("matrix of your own");
+        Tool.Run($"simulate --code {scratch.Write("NR_2_6_52.txt", " 38" + File.ReadAllText(file)[3..])} {Run}")
+            .Refused("matrix of your own");
     }
 }

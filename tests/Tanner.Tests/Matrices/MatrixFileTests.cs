@@ -20,7 +20,9 @@ public sealed class MatrixFileTests : IDisposable
     [InlineData("c1,c2,c3,c4\n\"1\",\"1\",\"0\",\"1\"\n0,1,1,1")]
     [InlineData("sep=;\n1;1;0;1\n;;;\n0;1;1;1\n")]
     [InlineData("1,0;1,0;0,0;1,0\n0,0;1,0;1,0;1,0\n")]
-    [InlineData("   1.0000000e+00   1.0000000e+00   0.0000000e+00   1.0000000e+00\n   0.0000000e+00   1.0000000e+00   1.0000000e+00   1.0000000e+00\n")]
+    [InlineData(
+        "   1.0000000e+00   1.0000000e+00   0.0000000e+00   1.0000000e+00\n   0.0000000e+00   1.0000000e+00   1.0000000e+00   1.0000000e+00\n"
+    )]
     [InlineData("H = [1, 1, 0, 1; 0, 1, 1, 1];")]
     [InlineData("H =\n\n[ 1 1 0 1;\n  0 1 1 1 ]")]
     [InlineData("np.array([[1, 1, 0, 1], [0, 1, 1, 1]])")]
@@ -28,10 +30,24 @@ public sealed class MatrixFileTests : IDisposable
     [InlineData("1101\n0111\n")]
     public void OneMatrixReadsTheSameHoweverItWasSaved(string text)
     {
-        foreach (Encoding encoding in new Encoding[] { new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, new UnicodeEncoding(true, false) })
+        foreach (
+            Encoding encoding in new Encoding[]
+            {
+                new UTF8Encoding(false),
+                Encoding.UTF8,
+                Encoding.Unicode,
+                new UnicodeEncoding(true, false),
+            }
+        )
         {
             File.WriteAllText(scratch["h"], text, encoding);
-            Assert.Equal([[0, 1, 3], [1, 2, 3]], MatrixFile.Read(scratch["h"]).Matrix.Checks());
+            Assert.Equal(
+                [
+                    [0, 1, 3],
+                    [1, 2, 3],
+                ],
+                MatrixFile.Read(scratch["h"]).Matrix.Checks()
+            );
         }
     }
 
@@ -52,48 +68,87 @@ public sealed class MatrixFileTests : IDisposable
     [InlineData("4 2 1000000\n0 0 0 0\n0 0 0 0\n", "line 1", "limit is 2000000")]
     [InlineData("4 3 8\n0 0 0 0\n0 0 0 0\n", "row 3 of the 3")]
     [InlineData("PK\u0003\u0004", "not a text file")]
-    public void ABrokenFileGetsItsLineAndWhatWasExpected(string text, params string[] phrases) => Tool.Run($"inspect --code {scratch.Write("h.txt", text)}").Refused(phrases);
+    public void ABrokenFileGetsItsLineAndWhatWasExpected(string text, params string[] phrases) =>
+        Tool.Run($"inspect --code {scratch.Write("h.txt", text)}").Refused(phrases);
 
     [Fact]
     public void ZComesFromTheNameNotFromTheLargestEntry()
     {
-        new MatrixFile(NrCode.FromName("NR_2_1_384").Matrix, []).Write(scratch["NR_2_1_384.txt"], MatrixFormat.BaseMatrix);
+        new MatrixFile(NrCode.FromName("NR_2_1_384").Matrix, []).Write(
+            scratch["NR_2_1_384.txt"],
+            MatrixFormat.BaseMatrix
+        );
         Assert.Equal(384, MatrixFile.Read(scratch["NR_2_1_384.txt"]).Matrix.LiftingSize);
         Tool.Run($"inspect --code {scratch["NR_2_1_384.txt"]} --z 100").Refused("at most 99");
     }
 
     [Fact]
-    public void WhatIsWrittenIsReadBack() => Gen.Select(RandomMatrices.Any, Gen.Enum<MatrixFormat>(), Gen.Int[0, 1]).Check(1500, (matrix, format, puncturedBlocks) =>
-    {
-        int[] punctured = [.. Enumerable.Range(0, format == MatrixFormat.Qc ? puncturedBlocks * matrix.LiftingSize : 0)];
-        string text = Text(new MatrixFile(matrix, punctured), format);
+    public void WhatIsWrittenIsReadBack() =>
+        Gen.Select(RandomMatrices.Any, Gen.Enum<MatrixFormat>(), Gen.Int[0, 1])
+            .Check(1500, (matrix, format, puncturedBlocks) =>
+            {
+                int[] punctured =
+                [
+                    .. Enumerable.Range(0, format == MatrixFormat.Qc ? puncturedBlocks * matrix.LiftingSize : 0),
+                ];
+                string text = Text(new MatrixFile(matrix, punctured), format);
 
-        // A table of shifts that holds only 0 and 1 cannot be told from H itself.
-        if (format != MatrixFormat.BaseMatrix || text.Any(letter => letter is '-' or > '1'))
-        {
-            MatrixFile read = MatrixReader.Read(new StringReader(text), format == MatrixFormat.BaseMatrix ? matrix.LiftingSize : null);
-            Assert.True(read.Matrix.HasSameOnes(matrix), text);
-            Assert.Equal(punctured, read.PuncturedColumns);
-        }
-    });
+                // A table of shifts that holds only 0 and 1 cannot be told from H itself.
+                if (format != MatrixFormat.BaseMatrix || text.Any(letter => letter is '-' or > '1'))
+                {
+                    MatrixFile read = MatrixReader.Read(
+                        new StringReader(text),
+                        format == MatrixFormat.BaseMatrix ? matrix.LiftingSize : null
+                    );
+                    Assert.True(read.Matrix.HasSameOnes(matrix), text);
+                    Assert.Equal(punctured, read.PuncturedColumns);
+                }
+            });
 
     [Fact]
-    public void ADamagedFileIsReadOrRefusedClearly() => Gen.Select(RandomMatrices.Any, Gen.Enum<MatrixFormat>(), Gen.Int).Check(4000, (matrix, format, seed) =>
-    {
-        Random random = new(seed);
-        string text = Text(new MatrixFile(matrix, []), format);
-        int at = random.Next(text.Length);
-        string[] insertions = ["", "7", "-", " 1", "\n", "x", "99999999999", "2147483647 ", ";", ",", "e9", "\0", "]"];
-        string damaged = text[..at] + insertions[random.Next(insertions.Length)] + text[Math.Min(text.Length, at + random.GetItems([0, 1, 2, 9, 9999], 1)[0])..];
-        Exception? refusal = Record.Exception(() =>
-        {
-            ParityCheckMatrix read = MatrixReader.Read(new StringReader(damaged), format == MatrixFormat.BaseMatrix ? matrix.LiftingSize : null).Matrix;
+    public void ADamagedFileIsReadOrRefusedClearly() =>
+        Gen.Select(RandomMatrices.Any, Gen.Enum<MatrixFormat>(), Gen.Int)
+            .Check(4000, (matrix, format, seed) =>
+            {
+                Random random = new(seed);
+                string text = Text(new MatrixFile(matrix, []), format);
+                int at = random.Next(text.Length);
+                string[] insertions =
+                [
+                    "",
+                    "7",
+                    "-",
+                    " 1",
+                    "\n",
+                    "x",
+                    "99999999999",
+                    "2147483647 ",
+                    ";",
+                    ",",
+                    "e9",
+                    "\0",
+                    "]",
+                ];
+                string damaged =
+                    text[..at]
+                    + insertions[random.Next(insertions.Length)]
+                    + text[Math.Min(text.Length, at + random.GetItems([0, 1, 2, 9, 9999], 1)[0])..];
+                Exception? refusal = Record.Exception(() =>
+                {
+                    ParityCheckMatrix read = MatrixReader
+                        .Read(new StringReader(damaged), format == MatrixFormat.BaseMatrix ? matrix.LiftingSize : null)
+                        .Matrix;
 
-            // An alist says everything twice, so damage past its header cannot pass for another matrix.
-            Assert.True(format != MatrixFormat.Alist || at < text.IndexOf('\n', text.IndexOf('\n') + 1) + 1 || read.HasSameOnes(matrix), damaged);
-        });
-        Assert.True(refusal is null or InvalidDataException { Message.Length: < 250 }, $"{refusal}\n{damaged}");
-    });
+                    // An alist says everything twice, so damage past its header cannot pass for another matrix.
+                    Assert.True(
+                        format != MatrixFormat.Alist
+                            || at < text.IndexOf('\n', text.IndexOf('\n') + 1) + 1
+                            || read.HasSameOnes(matrix),
+                        damaged
+                    );
+                });
+                Assert.True(refusal is null or InvalidDataException { Message.Length: < 250 }, $"{refusal}\n{damaged}");
+            });
 
     private static string Text(MatrixFile file, MatrixFormat format)
     {

@@ -12,7 +12,10 @@ public class EngineTests
         string one = string.Join('\n', Tool.Csv($"simulate {arguments} --threads 1"));
         Assert.Equal(one, string.Join('\n', Tool.Csv($"simulate {arguments} --threads 2")));
         Assert.Equal(one, string.Join('\n', Tool.Csv($"simulate {arguments} --threads 5")));
-        Assert.NotEqual(Row.Parse(Tool.Run($"simulate {arguments} --seed 2 --format csv").Out)[1]["bit_errors"], Tool.Csv($"simulate {arguments}")[1]["bit_errors"]);
+        Assert.NotEqual(
+            Row.Parse(Tool.Run($"simulate {arguments} --seed 2 --format csv").Out)[1]["bit_errors"],
+            Tool.Csv($"simulate {arguments}")[1]["bit_errors"]
+        );
     }
 
     [Theory]
@@ -21,7 +24,13 @@ public class EngineTests
     public void CountsDoNotDependOnTheInstructionSet(string setting)
     {
         const string Arguments = "simulate --k 200 --rate 1/2 --ebn0 1.5 --decoder min-star,sum-product";
-        Assert.Equal(string.Join('\n', Tool.Csv(Arguments)), string.Join('\n', Row.Parse(Tool.Spawn(Tool.Executable, Arguments + " --format csv", (setting, "0")).Succeeded().Out)));
+        Assert.Equal(
+            string.Join('\n', Tool.Csv(Arguments)),
+            string.Join(
+                '\n',
+                Row.Parse(Tool.Spawn(Tool.Executable, Arguments + " --format csv", (setting, "0")).Succeeded().Out)
+            )
+        );
     }
 
     [Fact]
@@ -33,7 +42,8 @@ public class EngineTests
         Assert.Equal(counts.Frames - 37, counts.SolvedAtIteration.Sum());
         Assert.Equal(36, Run(new StoppingRule { MaxFrames = counts.Frames - 1 }).FrameErrors);
 
-        ErrorCounts Run(StoppingRule rule) => Simulator.Run(experiment, [2.5], rule, cancellationToken: TestContext.Current.CancellationToken)[0].Counts;
+        ErrorCounts Run(StoppingRule rule) =>
+            Simulator.Run(experiment, [2.5], rule, cancellationToken: TestContext.Current.CancellationToken)[0].Counts;
     }
 
     [Theory]
@@ -52,7 +62,8 @@ public class EngineTests
     }
 
     [Fact]
-    public void ATimeLimitEndsAPointThatHasNoErrors() => Assert.NotEqual(0, Tool.Csv("simulate --k 100 --rate 1/2 --ebn0 20 --max-time 0.2")[0].Count("frames"));
+    public void ATimeLimitEndsAPointThatHasNoErrors() =>
+        Assert.NotEqual(0, Tool.Csv("simulate --k 100 --rate 1/2 --ebn0 20 --max-time 0.2")[0].Count("frames"));
 
     // The expected values are SciPy's beta quantiles.
     [Theory]

@@ -5,18 +5,34 @@ namespace Tanner.Tests;
 public class ErrorRateTests
 {
     [Fact]
-    public void FloodingSumProductReproducesSionnasQpskCurves() => Statistics.AssertReproduced(
-        Reference.Csv("curves/nr.csv")
-            .Where(row => row["modulation"] == "QPSK" && (Needs.FullValidation || row.Number("fer") is > 0.01 and < 0.95))
-            .Spread(2)
-            .Select(row => ($"--k {row["k"]} --n {row["n"]} --decoder sum-product --schedule flooding --iterations {row["iterations"]} --ebn0 {row["ebn0_db"]}", row)),
-        maxFrames: Needs.FullValidation ? 100_000 : 10_000);
+    public void FloodingSumProductReproducesSionnasQpskCurves() =>
+        Statistics.AssertReproduced(
+            Reference
+                .Csv("curves/nr.csv")
+                .Where(row =>
+                    row["modulation"] == "QPSK" && (Needs.FullValidation || row.Number("fer") is > 0.01 and < 0.95)
+                )
+                .Spread(2)
+                .Select(row =>
+                    (
+                        $"--k {row["k"]} --n {row["n"]} --decoder sum-product --schedule flooding --iterations {row["iterations"]} --ebn0 {row["ebn0_db"]}",
+                        row
+                    )
+                ),
+            maxFrames: Needs.FullValidation ? 100_000 : 10_000
+        );
 
     [Theory]
     [InlineData("--ebn0 0,4,8,12")]
     [InlineData("--ebn0 2,6 --channel awgn-hard")]
-    public void UncodedErrorsFollowTheQFunction(string points) => Assert.All(Tool.Csv($"simulate --k 520 --n 1040 {points} --max-frames 20000 --errors 20000"), row =>
-        Statistics.AssertProportion(Normal.CDF(0, 1, -Math.Sqrt(Math.Pow(10, row.Number("ebn0_db") / 10))), row.Count("channel_bit_errors"), 1040 * row.Count("frames")));
+    public void UncodedErrorsFollowTheQFunction(string points) =>
+        Assert.All(Tool.Csv($"simulate --k 520 --n 1040 {points} --max-frames 20000 --errors 20000"), row =>
+            Statistics.AssertProportion(
+                Normal.CDF(0, 1, -Math.Sqrt(Math.Pow(10, row.Number("ebn0_db") / 10))),
+                row.Count("channel_bit_errors"),
+                1040 * row.Count("frames")
+            )
+        );
 
     [Theory]
     [InlineData("bsc", 0.03, 0.03)]
@@ -48,19 +64,24 @@ public class ErrorRateTests
     public void TheDefaultDecoderIsCloseToSumProduct(int k, int n, string points, double allowedDb)
     {
         string arguments = $"--k {k} --n {n} --ebn0 {points} --errors {(Needs.FullValidation ? 400 : 50)}";
-        double gap = Statistics.EbN0AtOnePercent(arguments) - Statistics.EbN0AtOnePercent(arguments + " --decoder sum-product");
+        double gap =
+            Statistics.EbN0AtOnePercent(arguments) - Statistics.EbN0AtOnePercent(arguments + " --decoder sum-product");
         TestContext.Current.TestOutputHelper?.WriteLine($"({k}, {n}): {gap:0.000} dB");
         Assert.InRange(gap, -0.02, allowedDb);
     }
 
-    /// <summary>Float sum-product leaves about 17 wrong bits in such a frame, and min-star, which falls apart, about 70.</summary>
+    /// <summary>
+    /// Float sum-product leaves about 17 wrong bits in such a frame, and min-star, which falls apart, about 70.
+    /// </summary>
     [Theory]
     [InlineData("--decoder soft-min", 1, 34)]
     [InlineData("--decoder sum-product --precision int8", 1, 34)]
     [InlineData("--decoder min-star", 34, 260)]
     public void AFrameThatIsStuckInTheFloorKeepsFewWrongBits(string decoder, int least, int most)
     {
-        Row row = Tool.Csv($"simulate --k 520 --n 1560 --z 52 --ebn0 1.75 --iterations 50 --errors 40 --max-frames 1e7 {decoder}")[0];
+        Row row = Tool.Csv(
+            $"simulate --k 520 --n 1560 --z 52 --ebn0 1.75 --iterations 50 --errors 40 --max-frames 1e7 {decoder}"
+        )[0];
         Assert.InRange(row.Number("bit_errors") / row.Number("frame_errors"), least, most);
     }
 
@@ -79,9 +100,19 @@ public class ErrorRateTests
     [InlineData("--k 1040 --n 5200 --ebn0 1.8,10,20,40", 3000)]
     public void SolvedFramesStaySolved(string arguments, int frames)
     {
-        foreach (string variant in new[] { "", "--no-early-stop --iterations 40", "--no-early-stop --schedule flooding", "--no-early-stop --iterations 40 --decoder sum-product --precision int8" })
+        foreach (
+            string variant in new[]
+            {
+                "",
+                "--no-early-stop --iterations 40",
+                "--no-early-stop --schedule flooding",
+                "--no-early-stop --iterations 40 --decoder sum-product --precision int8",
+            }
+        )
         {
-            Assert.All(Tool.Csv($"simulate {arguments} --max-frames {frames} {variant}"), row => Assert.Equal(0, row.Count("frame_errors")));
+            Assert.All(Tool.Csv($"simulate {arguments} --max-frames {frames} {variant}"), row =>
+                Assert.Equal(0, row.Count("frame_errors"))
+            );
         }
     }
 

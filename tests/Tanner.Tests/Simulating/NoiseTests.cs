@@ -12,10 +12,25 @@ public class NoiseTests
     {
         // The known answers published with Random123.
         Assert.Equal([0x6627e8d5, 0xe169c58d, 0xbc57ac4c, 0x9b00dbd8], Philox([0, 0, 0, 0], 0, 0));
-        Assert.Equal([0xd16cfe09, 0x94fdcceb, 0x5001e420, 0x24126ea1], Philox([0x243f6a88, 0x85a308d3, 0x13198a2e, 0x03707344], 0xa4093822, 0x299f31d0));
+        Assert.Equal(
+            [0xd16cfe09, 0x94fdcceb, 0x5001e420, 0x24126ea1],
+            Philox([0x243f6a88, 0x85a308d3, 0x13198a2e, 0x03707344], 0xa4093822, 0x299f31d0)
+        );
         FrameRandom random = new(0x299f31d0_a4093822, 0x03707344_13198a2e);
-        uint[][] blocks = [.. Enumerable.Range(0, 40).Select(position => Philox([(uint)position, 3, 0x13198a2e, 0x03707344], 0xa4093822, 0x299f31d0))];
-        uint[] expected = [.. blocks.Chunk(8).SelectMany(group => group.SelectMany(block => block[..2]).Concat(group.SelectMany(block => block[2..])))];
+        uint[][] blocks =
+        [
+            .. Enumerable
+                .Range(0, 40)
+                .Select(position => Philox([(uint)position, 3, 0x13198a2e, 0x03707344], 0xa4093822, 0x299f31d0)),
+        ];
+        uint[] expected =
+        [
+            .. blocks
+                .Chunk(8)
+                .SelectMany(group =>
+                    group.SelectMany(block => block[..2]).Concat(group.SelectMany(block => block[2..]))
+                ),
+        ];
         float[] narrowest = new float[160];
         random.FillGaussian(3, narrowest, 16);
         foreach (int width in new[] { 16, 32, 64 })
@@ -38,7 +53,10 @@ public class NoiseTests
         for (int group = 0; group < 4000; group++)
         {
             // Shifting the first words right reaches the radii that chance never would.
-            uint[] words = [.. Enumerable.Range(0, 32).Select(i => (uint)(random.NextInt64(1L << 32) >> (i < 16 ? group % 33 : 0)))];
+            uint[] words =
+            [
+                .. Enumerable.Range(0, 32).Select(i => (uint)(random.NextInt64(1L << 32) >> (i < 16 ? group % 33 : 0))),
+            ];
             float[] samples = MemoryMarshal.Cast<uint, float>(words).ToArray();
             BoxMuller job = new(samples);
             Simd.Run(ref job);
@@ -90,7 +108,13 @@ public class NoiseTests
         for (int round = 0; round < 10; round++, key0 += 0x9E3779B9, key1 += 0xBB67AE85)
         {
             (ulong first, ulong second) = (0xD2511F53UL * counter[0], 0xCD9E8D57UL * counter[2]);
-            counter = [(uint)(second >> 32) ^ counter[1] ^ key0, (uint)second, (uint)(first >> 32) ^ counter[3] ^ key1, (uint)first];
+            counter =
+            [
+                (uint)(second >> 32) ^ counter[1] ^ key0,
+                (uint)second,
+                (uint)(first >> 32) ^ counter[3] ^ key1,
+                (uint)first,
+            ];
         }
 
         return counter;

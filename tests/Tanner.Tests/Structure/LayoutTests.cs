@@ -14,7 +14,8 @@ public class LayoutTests
 
     private static readonly string Source = Path.Join(Needs.RepositoryRoot, "src");
 
-    public static TheoryData<string> Projects => [.. Directory.GetDirectories(Source).Select(folder => Path.GetFileName(folder))];
+    public static TheoryData<string> Projects =>
+        [.. Directory.GetDirectories(Source).Select(folder => Path.GetFileName(folder))];
 
     [Theory]
     [MemberData(nameof(Projects))]
@@ -48,7 +49,10 @@ public class LayoutTests
     [Fact]
     public void FewLinesPassTheLimit()
     {
-        string[] lines = [.. Directory.GetFiles(Source, "*.cs", SearchOption.AllDirectories).SelectMany(File.ReadLines)];
+        string[] lines =
+        [
+            .. Directory.GetFiles(Source, "*.cs", SearchOption.AllDirectories).SelectMany(File.ReadLines),
+        ];
         Assert.InRange(lines.Count(line => line.Length > 120), 0, lines.Length / 50);
     }
 
@@ -58,7 +62,9 @@ public class LayoutTests
     private static List<string> FirstColumn(string heading)
     {
         IEnumerable<string> page = File.ReadLines(Path.Join(Needs.RepositoryRoot, "docs", "architecture.md"));
-        IEnumerable<string> section = page.SkipWhile(line => line != $"## {heading}").Skip(1).TakeWhile(line => !line.StartsWith('#'));
+        IEnumerable<string> section = page.SkipWhile(line => line != $"## {heading}")
+            .Skip(1)
+            .TakeWhile(line => !line.StartsWith('#'));
         IEnumerable<string> cells = section.Where(line => line.StartsWith('|')).Select(line => line.Split('|')[1]);
         return [.. cells.SelectMany(cell => Regex.Matches(cell, "`(.+?)`")).Select(match => match.Groups[1].Value)];
     }
@@ -72,18 +78,23 @@ public class LayoutTests
             .Where(path => Path.GetFileNameWithoutExtension(path) != project)
             .Select(path => MetadataReference.CreateFromFile(path));
         CSharpCompilation compilation = CSharpCompilation.Create(
-            project, [.. trees, CSharpSyntaxTree.ParseText(ImplicitUsings)], references, new(OutputKind.DynamicallyLinkedLibrary, allowUnsafe: true));
+            project,
+            [.. trees, CSharpSyntaxTree.ParseText(ImplicitUsings)],
+            references,
+            new(OutputKind.DynamicallyLinkedLibrary, allowUnsafe: true)
+        );
         return
         [
             .. from tree in trees
-               let model = compilation.GetSemanticModel(tree)
-               from name in tree.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>()
-               let symbol = model.GetSymbolInfo(name).Symbol
-               let type = symbol as INamedTypeSymbol ?? symbol?.ContainingType
-               where type is { IsAnonymousType: false, IsTupleType: false }
-               select (tree.FilePath, type),
+            let model = compilation.GetSemanticModel(tree)
+            from name in tree.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>()
+            let symbol = model.GetSymbolInfo(name).Symbol
+            let type = symbol as INamedTypeSymbol ?? symbol?.ContainingType
+            where type is { IsAnonymousType: false, IsTupleType: false }
+            select (tree.FilePath, type),
         ];
 
-        static SyntaxTree Parse(string file) => CSharpSyntaxTree.ParseText(File.ReadAllText(file), path: Path.GetRelativePath(Source, file));
+        static SyntaxTree Parse(string file) =>
+            CSharpSyntaxTree.ParseText(File.ReadAllText(file), path: Path.GetRelativePath(Source, file));
     }
 }

@@ -5,7 +5,9 @@ internal static class Needs
 {
     public static string RepositoryRoot { get; } = FindRoot(AppContext.BaseDirectory);
 
-    /// <summary>With TANNER_FULL=1, the comparisons with outside curves cover every point instead of a spread.</summary>
+    /// <summary>
+    /// With TANNER_FULL=1, the comparisons with outside curves cover every point instead of a spread.
+    /// </summary>
     public static bool FullValidation => Environment.GetEnvironmentVariable("TANNER_FULL") == "1";
 
     public static void That(bool isPresent, string what)
@@ -17,10 +19,13 @@ internal static class Needs
     public static string Program(params string[] names)
     {
         string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-        string? path = names.SelectMany(name => folders.Select(folder => Path.Join(folder, name))).FirstOrDefault(File.Exists);
+        string? path = names
+            .SelectMany(name => folders.Select(folder => Path.Join(folder, name)))
+            .FirstOrDefault(File.Exists);
         That(path is not null, $"{names[0]} on the PATH");
         return path!;
     }
 
-    private static string FindRoot(string folder) => File.Exists(Path.Join(folder, "Tanner.slnx")) ? folder : FindRoot(Directory.GetParent(folder)!.FullName);
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Join(folder, "Tanner.slnx")) ? folder : FindRoot(Directory.GetParent(folder)!.FullName);
 }

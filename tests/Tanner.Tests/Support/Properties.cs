@@ -25,6 +25,9 @@ internal static class Properties
     public static void Check<T1, T2, T3>(this Gen<(T1, T2, T3)> generator, int cases, Action<T1, T2, T3> property) =>
         generator.Check(cases, value => property(value.Item1, value.Item2, value.Item3));
 
-    public static void Check<T1, T2, T3, T4>(this Gen<(T1, T2, T3, T4)> generator, int cases, Action<T1, T2, T3, T4> property) =>
-        generator.Check(cases, value => property(value.Item1, value.Item2, value.Item3, value.Item4));
+    public static void Check<T1, T2, T3, T4>(
+        this Gen<(T1, T2, T3, T4)> generator,
+        int cases,
+        Action<T1, T2, T3, T4> property
+    ) => generator.Check(cases, value => property(value.Item1, value.Item2, value.Item3, value.Item4));
 }

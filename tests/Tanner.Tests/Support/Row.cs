@@ -25,5 +25,6 @@ internal sealed class Row(Dictionary<string, string> cells)
     public long Count(string column) => (long)Number(column);
 
     /// <summary>All but the timing, which no two runs share.</summary>
-    public override string ToString() => string.Join(' ', cells.Where(cell => cell.Key != "seconds").Select(cell => $"{cell.Key}={cell.Value}"));
+    public override string ToString() =>
+        string.Join(' ', cells.Where(cell => cell.Key != "seconds").Select(cell => $"{cell.Key}={cell.Value}"));
 }

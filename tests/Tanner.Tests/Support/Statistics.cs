@@ -4,10 +4,14 @@ namespace Tanner.Tests;
 
 internal static class Statistics
 {
-    /// <summary>About 4σ: with a thousand comparisons, a correct program then fails one in twenty runs of all of them.</summary>
+    /// <summary>
+    /// About 4σ: with a thousand comparisons, a correct program then fails one in twenty runs of all of them.
+    /// </summary>
     private const double Significance = 5e-5;
 
-    /// <summary>Fisher's exact test that two counts come from the same error rate. Null if they may, else a description.</summary>
+    /// <summary>
+    /// Fisher's exact test that two counts come from the same error rate. Null if they may, else a description.
+    /// </summary>
     public static string? Disagreement(long errors, long frames, long otherErrors, long otherFrames)
     {
         // The hypergeometric weights, built up from the smallest count that is possible.
@@ -16,14 +20,19 @@ internal static class Statistics
         List<double> logWeights = [0];
         for (long x = least; x < Math.Min(total, frames); x++)
         {
-            logWeights.Add(logWeights[^1] + Math.Log((double)(frames - x) * (total - x) / ((x + 1.0) * (otherFrames - total + x + 1))));
+            logWeights.Add(
+                logWeights[^1]
+                    + Math.Log((double)(frames - x) * (total - x) / ((x + 1.0) * (otherFrames - total + x + 1)))
+            );
         }
 
         double peak = logWeights.Max();
         double[] weights = [.. logWeights.Select(weight => Math.Exp(weight - peak))];
         int index = (int)(errors - least);
         double chance = 2 * Math.Min(weights[..(index + 1)].Sum(), weights[index..].Sum()) / weights.Sum();
-        return chance >= Significance ? null : $"{errors}/{frames} = {(double)errors / frames:G3} against {otherErrors}/{otherFrames} = {(double)otherErrors / otherFrames:G3} (p = {chance:G2})";
+        return chance >= Significance
+            ? null
+            : $"{errors}/{frames} = {(double)errors / frames:G3} against {otherErrors}/{otherFrames} = {(double)otherErrors / otherFrames:G3} (p = {chance:G2})";
     }
 
     public static void AssertProportion(double expected, long count, long trials)
@@ -32,15 +41,23 @@ internal static class Statistics
         Assert.InRange(count, (expected * trials) - allowed, (expected * trials) + allowed);
     }
 
-    /// <summary>Simulates each reference point, with no more frames or errors than it has, and reports all that disagree.</summary>
-    public static void AssertReproduced(IEnumerable<(string Arguments, Row Reference)> points, long maxFrames, long maxErrors = 400)
+    /// <summary>
+    /// Simulates each reference point, with no more frames or errors than it has, and reports all that disagree.
+    /// </summary>
+    public static void AssertReproduced(
+        IEnumerable<(string Arguments, Row Reference)> points,
+        long maxFrames,
+        long maxErrors = 400
+    )
     {
         List<string> disagreements = [];
         int count = 0;
         foreach ((string arguments, Row reference) in points)
         {
             (long frames, long errors) = (reference.Count("frames"), reference.Count("frame_errors"));
-            Row ours = Tool.Csv($"simulate {arguments} --max-frames {Math.Min(Math.Max(frames, 400), maxFrames)} --errors {Math.Clamp(errors, 100, maxErrors)}")[0];
+            Row ours = Tool.Csv(
+                $"simulate {arguments} --max-frames {Math.Min(Math.Max(frames, 400), maxFrames)} --errors {Math.Clamp(errors, 100, maxErrors)}"
+            )[0];
             if (Disagreement(ours.Count("frame_errors"), ours.Count("frames"), errors, frames) is string problem)
             {
                 disagreements.Add($"{arguments}: {problem}");
@@ -51,11 +68,15 @@ internal static class Statistics
 
         TestContext.Current.TestOutputHelper?.WriteLine($"{count} points compared");
         Assert.NotEqual(0, count);
-        Assert.True(disagreements.Count == 0, $"{disagreements.Count} of {count} points disagree:\n{string.Join('\n', disagreements)}");
+        Assert.True(
+            disagreements.Count == 0,
+            $"{disagreements.Count} of {count} points disagree:\n{string.Join('\n', disagreements)}"
+        );
     }
 
     /// <summary>Every so many items, or all of them in a full validation.</summary>
-    public static IEnumerable<T> Spread<T>(this IEnumerable<T> items, int stride) => items.Where((_, index) => Needs.FullValidation || index % stride == 0);
+    public static IEnumerable<T> Spread<T>(this IEnumerable<T> items, int stride) =>
+        items.Where((_, index) => Needs.FullValidation || index % stride == 0);
 
     /// <summary>Where a curve passes BLER 1e-2, between the two points that enclose it.</summary>
     public static double EbN0AtOnePercent(string arguments)

@@ -27,7 +27,8 @@ internal sealed record Outcome(int ExitCode, byte[] Bytes, string Error)
 /// <summary>Runs the command line. Arguments are split at spaces, except inside single quotes.</summary>
 internal static class Tool
 {
-    public static string Executable { get; } = Path.Join(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "Tanner.Cli.exe" : "Tanner.Cli");
+    public static string Executable { get; } =
+        Path.Join(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "Tanner.Cli.exe" : "Tanner.Cli");
 
     public static Outcome Run(string arguments, string input = "") => Run(arguments, Encoding.UTF8.GetBytes(input));
 
@@ -43,7 +44,12 @@ internal static class Tool
 
     public static Process Start(string program, string arguments, params (string Name, string Value)[] environment)
     {
-        ProcessStartInfo info = new(program, Split(arguments)) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        ProcessStartInfo info = new(program, Split(arguments))
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         Array.ForEach(environment, variable => info.Environment[variable.Name] = variable.Value);
         return Process.Start(info)!;
     }
@@ -70,5 +76,11 @@ internal static class Tool
     }
 
     private static string[] Split(string arguments) =>
-        [.. arguments.Split('\'').SelectMany((part, index) => index % 2 == 1 ? [part] : part.Split(' ', StringSplitOptions.RemoveEmptyEntries))];
+        [
+            .. arguments
+                .Split('\'')
+                .SelectMany(
+                    (part, index) => index % 2 == 1 ? [part] : part.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                ),
+        ];
 }

@@ -48,7 +48,11 @@ public class HarqTests
         int firstLength = code.RateMatchedLength(0);
         Assert.False(Receive(code, [.. new float[firstLength], .. clean[firstLength..]], buffer).Passed);
         Assert.Equal([false, true, true], decoder.CodeBlockResults.ToArray().Select(block => block.Converged));
-        (bool passed, byte[] decoded) = Receive(code, [.. clean[..firstLength], .. clean[firstLength..].Select(llr => -9 * llr)], buffer);
+        (bool passed, byte[] decoded) = Receive(
+            code,
+            [.. clean[..firstLength], .. clean[firstLength..].Select(llr => -9 * llr)],
+            buffer
+        );
         Assert.True(passed);
         Assert.Equal(payload, decoded);
         Assert.Equal([0, 0], decoder.CodeBlockResults[1..].ToArray().Select(block => block.Iterations));
@@ -59,9 +63,16 @@ public class HarqTests
     {
         (TransportBlockCode code, byte[] payload) = Make(16000, 0.5);
         int firstLength = code.RateMatchedLength(0);
-        float[] mixed = [.. Signals.Clean(code.Encoded(random.Bits(16000)), firstLength), .. Signals.Clean(code.Encoded(payload), code.TransmittedLength)[firstLength..]];
+        float[] mixed =
+        [
+            .. Signals.Clean(code.Encoded(random.Bits(16000)), firstLength),
+            .. Signals.Clean(code.Encoded(payload), code.TransmittedLength)[firstLength..],
+        ];
         Assert.False(Receive(code, mixed, buffer).Passed);
-        Assert.Equal(payload, Receive(code, Signals.Clean(code.Encoded(payload), code.TransmittedLength, 20), buffer).Payload);
+        Assert.Equal(
+            payload,
+            Receive(code, Signals.Clean(code.Encoded(payload), code.TransmittedLength, 20), buffer).Payload
+        );
     }
 
     [Theory]
@@ -71,7 +82,13 @@ public class HarqTests
     public void AReusedBufferEqualsAFreshOne(bool reset, int? bufferLimit)
     {
         (TransportBlockCode old, _) = Make(8000, 0.6);
-        Array.ForEach([0, 2, 3], version => Receive(old.WithRedundancyVersion(version), random.Noisy(random.Bits(old.TransmittedLength), old.TransmittedLength, 0.3), buffer));
+        Array.ForEach([0, 2, 3], version =>
+            Receive(
+                old.WithRedundancyVersion(version),
+                random.Noisy(random.Bits(old.TransmittedLength), old.TransmittedLength, 0.3),
+                buffer
+            )
+        );
         if (reset)
         {
             buffer.Reset();
@@ -79,7 +96,14 @@ public class HarqTests
 
         (TransportBlockCode code, byte[] payload) = Make(8000, 0.6, bufferLimit);
         SoftBuffer fresh = new();
-        foreach (TransportBlockCode transmission in new[] { code, code.WithRedundancyVersion(2), code.WithRedundancyVersion(3) })
+        foreach (
+            TransportBlockCode transmission in new[]
+            {
+                code,
+                code.WithRedundancyVersion(2),
+                code.WithRedundancyVersion(3),
+            }
+        )
         {
             float[] llrs = random.Noisy(transmission.Encoded(payload), code.TransmittedLength, 0.95);
             Assert.Equal(Receive(transmission, llrs, fresh).Payload, Receive(transmission, llrs, buffer).Payload);
@@ -93,10 +117,19 @@ public class HarqTests
         TransportBlockCode second = code.WithRedundancyVersion(2);
         for (int i = 0; i < 300; i++)
         {
-            Assert.False(Receive(second, Signals.Clean(second.Encoded(payload), code.TransmittedLength, float.PositiveInfinity), buffer).Passed);
+            Assert.False(
+                Receive(
+                    second,
+                    Signals.Clean(second.Encoded(payload), code.TransmittedLength, float.PositiveInfinity),
+                    buffer
+                ).Passed
+            );
         }
 
-        Assert.Equal(payload, Receive(code, Signals.Clean(code.Encoded(payload), code.TransmittedLength), buffer).Payload);
+        Assert.Equal(
+            payload,
+            Receive(code, Signals.Clean(code.Encoded(payload), code.TransmittedLength), buffer).Payload
+        );
     }
 
     [Theory]
@@ -115,18 +148,33 @@ public class HarqTests
         (TransportBlockCode code, _) = Make(16000, 0.5);
         float[] llrs = new float[code.TransmittedLength];
         llrs[20_000] = float.NaN;
-        Assert.All(new[] { null, buffer }, softBuffer => Assert.Contains("index 20000 ", Assert.Throws<ArgumentException>(() => Receive(code, llrs, softBuffer)).Message));
+        Assert.All(new[] { null, buffer }, softBuffer =>
+            Assert.Contains(
+                "index 20000 ",
+                Assert.Throws<ArgumentException>(() => Receive(code, llrs, softBuffer)).Message
+            )
+        );
         Assert.Equal(0, buffer.Transmissions);
     }
 
     [Fact]
     public void StoppingOnAShortCrcAddsNoFloor() =>
-        Assert.Equal(0, Tool.Csv("simulate --payload 100 --rate 1/3 --ebn0 -6 --iterations 50 --max-frames 3000 --errors 3000 --decoder offset-min-sum --offset 0.25")[0].Count("undetected_errors"));
+        Assert.Equal(
+            0,
+            Tool.Csv(
+                    "simulate --payload 100 --rate 1/3 --ebn0 -6 --iterations 50 --max-frames 3000 --errors 3000 --decoder offset-min-sum --offset 0.25"
+                )[0]
+                .Count("undetected_errors")
+        );
 
     [Fact]
     public void AfterTheFirstBlockNothingIsAllocated()
     {
-        TransportBlockCode code = TransportBlockCode.Create(Mcs.FromTable(20), new ResourceAllocation(50), new() { Scrambling = new(1, 2) });
+        TransportBlockCode code = TransportBlockCode.Create(
+            Mcs.FromTable(20),
+            new ResourceAllocation(50),
+            new() { Scrambling = new(1, 2) }
+        );
         byte[] payload = random.Bits(code.PayloadLength);
         byte[] transmitted = code.Encoded(payload);
         float[] llrs = Signals.Clean(transmitted, code.TransmittedLength);
@@ -139,7 +187,14 @@ public class HarqTests
     }
 
     private (TransportBlockCode Code, byte[] Payload) Make(int length, double rate, int? bufferLimit = null) =>
-        (TransportBlockCode.Create(length, rate, options: new() { Modulation = Modulation.Qpsk, BufferLimit = bufferLimit }), random.Bits(length));
+        (
+            TransportBlockCode.Create(
+                length,
+                rate,
+                options: new() { Modulation = Modulation.Qpsk, BufferLimit = bufferLimit }
+            ),
+            random.Bits(length)
+        );
 
     private (bool Passed, byte[] Payload) Receive(TransportBlockCode code, float[] llrs, SoftBuffer? softBuffer)
     {

@@ -10,12 +10,24 @@ public class McsTests
         Random random = new(resourceBlocks);
         TransportBlockDecoder decoder = new();
         List<string> failures = [];
-        foreach ((int table, int index, Mcs mcs) in Enumerable.Range(1, 4).SelectMany(table => Mcs.Table(table).Select((mcs, index) => (table, index, mcs))))
+        foreach (
+            (int table, int index, Mcs mcs) in Enumerable
+                .Range(1, 4)
+                .SelectMany(table => Mcs.Table(table).Select((mcs, index) => (table, index, mcs)))
+        )
         {
-            TransportBlockCode code = TransportBlockCode.Create(mcs, new ResourceAllocation(resourceBlocks), new() { Scrambling = new(17, 500) });
+            TransportBlockCode code = TransportBlockCode.Create(
+                mcs,
+                new ResourceAllocation(resourceBlocks),
+                new() { Scrambling = new(17, 500) }
+            );
             byte[] payload = random.Bits(code.PayloadLength);
             byte[] decoded = new byte[payload.Length];
-            if (!decoder.Decode(code, Signals.Clean(code.Encoded(payload), code.TransmittedLength, 20), decoded).Converged || !decoded.SequenceEqual(payload))
+            if (
+                !decoder
+                    .Decode(code, Signals.Clean(code.Encoded(payload), code.TransmittedLength, 20), decoded)
+                    .Converged || !decoded.SequenceEqual(payload)
+            )
             {
                 Assert.False(code.Block(0).Graph.ResolvesPuncturedBits(1000));
                 failures.Add($"table {table} index {index}: {code.CodeBlockLength}/{code.RateMatchedLength(0)}");
@@ -46,6 +58,20 @@ public class McsTests
     [InlineData(2, 12, 39, 2, 6, 4, 8456)]
     [InlineData(1, 27, 77, 12, 24, 4, 196776)]
     [InlineData(2, 26, 271, 14, 12, 4, 1213032)]
-    public void TransportBlockSizesFollowTheRule(int table, int index, int resourceBlocks, int symbols, int dmrs, int layers, int size) =>
-        Assert.Equal(size, new ResourceAllocation(resourceBlocks) { Symbols = symbols, DmrsElements = dmrs }.TransportBlockSize(Mcs.FromTable(index, table), layers));
+    public void TransportBlockSizesFollowTheRule(
+        int table,
+        int index,
+        int resourceBlocks,
+        int symbols,
+        int dmrs,
+        int layers,
+        int size
+    ) =>
+        Assert.Equal(
+            size,
+            new ResourceAllocation(resourceBlocks) { Symbols = symbols, DmrsElements = dmrs }.TransportBlockSize(
+                Mcs.FromTable(index, table),
+                layers
+            )
+        );
 }

@@ -16,7 +16,10 @@ internal interface IBitCounter<TVector>
     TVector AtLeast(int threshold, TVector lowerDigitsSuffice);
 }
 
-/// <summary>One digit in front of the higher ones. Nesting the type, rather than using an array, lets every digit live in a register.</summary>
+/// <summary>
+/// One digit in front of the higher ones. Nesting the type, rather than using an array, lets every digit live in a
+/// register.
+/// </summary>
 internal struct Digit<TVector, THigher> : IBitCounter<TVector>
     where TVector : unmanaged, ISimd<TVector>
     where THigher : struct, IBitCounter<TVector>
@@ -42,9 +45,7 @@ internal readonly struct NoDigits<TVector> : IBitCounter<TVector>
     where TVector : unmanaged, ISimd<TVector>
 {
     [MethodImpl(Inline)]
-    public void Add(TVector bits)
-    {
-    }
+    public void Add(TVector bits) { }
 
     [MethodImpl(Inline)]
     public TVector AtLeast(int threshold, TVector lowerDigitsSuffice) => threshold == 0 ? lowerDigitsSuffice : default;

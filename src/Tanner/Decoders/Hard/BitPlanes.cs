@@ -7,10 +7,16 @@ namespace Tanner;
 internal sealed unsafe class BitPlanes
 {
     /// <summary>The planes of a column. Each value plane is followed by the plane that marks its erasures.</summary>
-    public const int Received = 0, Decision = 2, Filler = 4;
+    public const int Received = 0,
+        Decision = 2,
+        Filler = 4;
 
-    /// <summary>The planes of a row: the XOR of its inputs, and whether at least one and at least two are erased.</summary>
-    public const int Parity = 0, SomeErased = 1, ManyErased = 2;
+    /// <summary>
+    /// The planes of a row: the XOR of its inputs, and whether at least one and at least two are erased.
+    /// </summary>
+    public const int Parity = 0,
+        SomeErased = 1,
+        ManyErased = 2;
 
     private const int ColumnPlanes = 5;
     private const int RowPlanes = 3;
@@ -21,7 +27,9 @@ internal sealed unsafe class BitPlanes
 
     /// <param name="matrix">The checks.</param>
     /// <param name="shape">Its lanes are frames, eight to a byte.</param>
-    /// <param name="edgePlanes">The planes of a message from a bit to a check: none, a value, or a value and its erasures.</param>
+    /// <param name="edgePlanes">
+    /// The planes of a message from a bit to a check: none, a value, or a value and its erasures.
+    /// </param>
     public BitPlanes(ParityCheckMatrix matrix, BatchShape shape, int edgePlanes)
     {
         Matrix = matrix;
@@ -35,7 +43,11 @@ internal sealed unsafe class BitPlanes
         firstEdge = checked(firstRow + (matrix.BlockRows * RowPlanes * PlaneBytes));
         memory = new AlignedBuffer(firstEdge + ((long)matrix.Blocks.Length * edgePlanes * PlaneBytes));
         ColumnStarts = new int[matrix.BlockColumns + 1];
-        (MessageReads, DecisionReads, RowReads) = (new int[matrix.Blocks.Length], new int[matrix.Blocks.Length], new int[matrix.Blocks.Length]);
+        (MessageReads, DecisionReads, RowReads) = (
+            new int[matrix.Blocks.Length],
+            new int[matrix.Blocks.Length],
+            new int[matrix.Blocks.Length]
+        );
         for (int column = 0, place = 0; column < matrix.BlockColumns; ColumnStarts[++column] = place)
         {
             for (int i = 0; i < Index.Degree(column); i++, place++)
@@ -86,7 +98,8 @@ internal sealed unsafe class BitPlanes
     public int Edge(int place) => firstEdge + (place * EdgePlanes * PlaneBytes);
 
     /// <summary>Where the first eight frames have a codeword bit.</summary>
-    public int Bit(int bit, int plane) => Column(bit / Matrix.LiftingSize, plane) + (bit % Matrix.LiftingSize * PositionBytes);
+    public int Bit(int bit, int plane) =>
+        Column(bit / Matrix.LiftingSize, plane) + (bit % Matrix.LiftingSize * PositionBytes);
 
     /// <summary>Fills the rest of a plane with copies of its Z positions.</summary>
     public void Extend(int offset)
@@ -99,5 +112,6 @@ internal sealed unsafe class BitPlanes
     }
 
     /// <summary>Copies a column's value plane and its erasures.</summary>
-    public void Copy(int column, int from, int to) => memory.Bytes.Slice(Column(column, from), 2 * PlaneBytes).CopyTo(memory.Bytes[Column(column, to)..]);
+    public void Copy(int column, int from, int to) =>
+        memory.Bytes.Slice(Column(column, from), 2 * PlaneBytes).CopyTo(memory.Bytes[Column(column, to)..]);
 }

@@ -7,10 +7,18 @@ namespace Tanner;
 internal sealed unsafe class ColumnSweep<TVector>(BitPlanes planes)
     where TVector : unmanaged, ISimd<TVector>
 {
-    /// <summary>The widest counter has 12 digits, and Gallager E counts to twice the degree and a little more.</summary>
+    /// <summary>
+    /// The widest counter has 12 digits, and Gallager E counts to twice the degree and a little more.
+    /// </summary>
     public const int MaxDegree = 2000;
 
-    private readonly int[][] columnsByDegree = [.. Enumerable.Range(0, planes.Matrix.BlockColumns).GroupBy(planes.Index.Degree).Select(group => group.ToArray())];
+    private readonly int[][] columnsByDegree =
+    [
+        .. Enumerable
+            .Range(0, planes.Matrix.BlockColumns)
+            .GroupBy(planes.Index.Degree)
+            .Select(group => group.ToArray()),
+    ];
 
     /// <summary>Makes the second copy of some planes that follow one another.</summary>
     [MethodImpl(Inline)]
@@ -44,16 +52,41 @@ internal sealed unsafe class ColumnSweep<TVector>(BitPlanes planes)
         switch (TRule.HighestCount(planes.Index.Degree(columns[0])))
         {
             case < 1 << 2:
-                Run<TRule, Digit<TVector, Digit<TVector, NoDigits<TVector>>>>(rule, columns, decisionPlanes, edgePlanes);
+                Run<TRule, Digit<TVector, Digit<TVector, NoDigits<TVector>>>>(
+                    rule,
+                    columns,
+                    decisionPlanes,
+                    edgePlanes
+                );
                 break;
             case < 1 << 4:
                 WithFourMore<TRule, NoDigits<TVector>>(rule, columns, decisionPlanes, edgePlanes);
                 break;
             case < 1 << 6:
-                WithFourMore<TRule, Digit<TVector, Digit<TVector, NoDigits<TVector>>>>(rule, columns, decisionPlanes, edgePlanes);
+                WithFourMore<TRule, Digit<TVector, Digit<TVector, NoDigits<TVector>>>>(
+                    rule,
+                    columns,
+                    decisionPlanes,
+                    edgePlanes
+                );
                 break;
             default:
-                WithFourMore<TRule, Digit<TVector, Digit<TVector, Digit<TVector, Digit<TVector, Digit<TVector, Digit<TVector, Digit<TVector, Digit<TVector, NoDigits<TVector>>>>>>>>>>(rule, columns, decisionPlanes, edgePlanes);
+                WithFourMore<
+                    TRule,
+                    Digit<
+                        TVector,
+                        Digit<
+                            TVector,
+                            Digit<
+                                TVector,
+                                Digit<
+                                    TVector,
+                                    Digit<TVector, Digit<TVector, Digit<TVector, Digit<TVector, NoDigits<TVector>>>>>
+                                >
+                            >
+                        >
+                    >
+                >(rule, columns, decisionPlanes, edgePlanes);
                 break;
         }
     }
@@ -61,7 +94,12 @@ internal sealed unsafe class ColumnSweep<TVector>(BitPlanes planes)
     private void WithFourMore<TRule, THigher>(TRule rule, int[] columns, int decisionPlanes, int edgePlanes)
         where TRule : struct, IColumnRule<TVector>
         where THigher : struct, IBitCounter<TVector> =>
-        Run<TRule, Digit<TVector, Digit<TVector, Digit<TVector, Digit<TVector, THigher>>>>>(rule, columns, decisionPlanes, edgePlanes);
+        Run<TRule, Digit<TVector, Digit<TVector, Digit<TVector, Digit<TVector, THigher>>>>>(
+            rule,
+            columns,
+            decisionPlanes,
+            edgePlanes
+        );
 
     [MethodImpl(Kernel)]
     private void Run<TRule, TCounter>(TRule rule, int[] columns, int decisionPlanes, int edgePlanes)
@@ -79,7 +117,17 @@ internal sealed unsafe class ColumnSweep<TVector>(BitPlanes planes)
                 (nint own, nint edges) = (planes.Column(column, 0), planes.Edge(place));
                 for (nint at = 0; at < covered; at += sizeof(TVector))
                 {
-                    rule.Update<TCounter>(new ColumnSlice<TVector>(memory + at, own, edges, edgePlanes * plane, rows + place, degree, plane));
+                    rule.Update<TCounter>(
+                        new ColumnSlice<TVector>(
+                            memory + at,
+                            own,
+                            edges,
+                            edgePlanes * plane,
+                            rows + place,
+                            degree,
+                            plane
+                        )
+                    );
                 }
 
                 Repeat(planes, memory + own + (BitPlanes.Decision * plane), decisionPlanes);

@@ -5,8 +5,8 @@ using System.Runtime.InteropServices;
 namespace Tanner;
 
 /// <summary>
-/// A bit-sliced hard-decision decoder: a frame takes one bit of each byte, so an iteration handles eight times as many frames
-/// as an int8 one. It sees only the sign of each LLR, and takes 0 for an erasure.
+/// A bit-sliced hard-decision decoder: a frame takes one bit of each byte, so an iteration handles eight times as many
+/// frames as an int8 one. It sees only the sign of each LLR, and takes 0 for an erasure.
 /// </summary>
 internal sealed unsafe class HardCore : DecoderCore
 {
@@ -42,7 +42,12 @@ internal sealed unsafe class HardCore : DecoderCore
             _ => 1,
         };
         planes = new BitPlanes(graph.Matrix, shape, edgePlanes);
-        Require.InRange(planes.Index.MaxDegree, 0, ColumnSweep<Simd128>.MaxDegree, "For a hard decoder, the largest column weight");
+        Require.InRange(
+            planes.Index.MaxDegree,
+            0,
+            ColumnSweep<Simd128>.MaxDegree,
+            "For a hard decoder, the largest column weight"
+        );
         kernel = HardKernel.Create(planes, algorithm, shape.VectorBytes);
         recovery = new RateRecovery<sbyte>(graph, Int8Format.Coarse);
         receivedMap = MapOf(Enumerable.Range(0, graph.Matrix.Columns), BitPlanes.Received);
@@ -67,7 +72,9 @@ internal sealed unsafe class HardCore : DecoderCore
 
     public override int Lanes { get; }
 
-    /// <summary>Erasures are resolved for all frames at once, and an iteration is so cheap that waiting costs little.</summary>
+    /// <summary>
+    /// Erasures are resolved for all frames at once, and an iteration is so cheap that waiting costs little.
+    /// </summary>
     public override bool RefillsLanes => false;
 
     private int MessageLength { get; }
@@ -147,7 +154,9 @@ internal sealed unsafe class HardCore : DecoderCore
                 int block = planes.Index.Blocks(column)[i];
                 int row = planes.Row(planes.Index.Rows(column)[i]);
                 int own = (passesMessages ? planes.MessageReads : planes.DecisionReads)[block];
-                bool isOtherErased = planes.EdgePlanes == 2 && (IsSet(row, BitPlanes.ManyErased) || IsSet(row, BitPlanes.SomeErased) != IsSet(own, 1));
+                bool isOtherErased =
+                    planes.EdgePlanes == 2
+                    && (IsSet(row, BitPlanes.ManyErased) || IsSet(row, BitPlanes.SomeErased) != IsSet(own, 1));
                 votes[block] = Vote(IsSet(row) != IsSet(own), isOtherErased);
                 int unsatisfied = IsSet(row) ? 1 : 0;
                 totals[column] += passesMessages ? votes[block] : unsatisfied;
@@ -157,7 +166,13 @@ internal sealed unsafe class HardCore : DecoderCore
         kernel.UpdateBits(iteration);
         return new IterationTrace(votes, totals);
 
-        static int Vote(bool isOne, bool isErased) => (isErased, isOne) switch { (true, _) => 0, (_, true) => -1, _ => 1 };
+        static int Vote(bool isOne, bool isErased) =>
+            (isErased, isOne) switch
+            {
+                (true, _) => 0,
+                (_, true) => -1,
+                _ => 1,
+            };
 
         bool IsSet(int offset, int plane = 0) => (planes.Start[offset + (plane * planes.PlaneBytes)] & 1) != 0;
     }
@@ -170,7 +185,8 @@ internal sealed unsafe class HardCore : DecoderCore
         }
     }
 
-    private LaneMap<byte> MapOf(IEnumerable<int> bits, int plane) => new([.. bits.Select(bit => planes.Bit(bit, plane))]);
+    private LaneMap<byte> MapOf(IEnumerable<int> bits, int plane) =>
+        new([.. bits.Select(bit => planes.Bit(bit, plane))]);
 
     [MethodImpl(Compile.Kernel)]
     private void LoadSigns(int lane)

@@ -3,7 +3,9 @@ using static Tanner.Compile;
 
 namespace Tanner;
 
-/// <summary>The passes of a hard decoder over its <see cref="BitPlanes"/>. A set of frames is a bit for each, eight to a byte.</summary>
+/// <summary>
+/// The passes of a hard decoder over its <see cref="BitPlanes"/>. A set of frames is a bit for each, eight to a byte.
+/// </summary>
 internal abstract class HardKernel
 {
     /// <summary>One round of filling in erased decisions. False if it changed nothing.</summary>
@@ -55,9 +57,14 @@ internal sealed unsafe class HardKernel<TVector>(BitPlanes planes, DecoderAlgori
         return scratch.Bytes[..sizeof(TVector)].ContainsAnyExcept((byte)0);
     }
 
-    public override void SendReceived() => columns.Run(new SendReceived<TVector>(planes.EdgePlanes), decisionPlanes: 0, planes.EdgePlanes);
+    public override void SendReceived() =>
+        columns.Run(new SendReceived<TVector>(planes.EdgePlanes), decisionPlanes: 0, planes.EdgePlanes);
 
-    public override void UpdateChecks() => CombineRows(planes.EdgePlanes == 0 ? planes.DecisionReads : planes.MessageReads, withErasures: planes.EdgePlanes == 2);
+    public override void UpdateChecks() =>
+        CombineRows(
+            planes.EdgePlanes == 0 ? planes.DecisionReads : planes.MessageReads,
+            withErasures: planes.EdgePlanes == 2
+        );
 
     public override void UpdateBits(int iteration)
     {
@@ -73,7 +80,11 @@ internal sealed unsafe class HardKernel<TVector>(BitPlanes planes, DecoderAlgori
                 columns.Run(new FlipBits<TVector>(FlipStep.FlipAtLevels, Scratch), decisionPlanes: 1, edgePlanes: 0);
                 break;
             case DecoderAlgorithm.GallagerE:
-                columns.Run(new TernaryVote<TVector>(TernaryVote<TVector>.ReceivedWeight(iteration)), decisionPlanes: 1, edgePlanes: 2);
+                columns.Run(
+                    new TernaryVote<TVector>(TernaryVote<TVector>.ReceivedWeight(iteration)),
+                    decisionPlanes: 1,
+                    edgePlanes: 2
+                );
                 break;
             default:
                 columns.Run(new BinaryVote<TVector>(algorithm), decisionPlanes: 1, edgePlanes: 1);
@@ -147,7 +158,9 @@ internal sealed unsafe class HardKernel<TVector>(BitPlanes planes, DecoderAlgori
         return failed;
     }
 
-    /// <summary>Leaves each frame marked, at every position, only in the highest level that any of its bits reached.</summary>
+    /// <summary>
+    /// Leaves each frame marked, at every position, only in the highest level that any of its bits reached.
+    /// </summary>
     private void KeepHighestLevels()
     {
         TVector higher = default;

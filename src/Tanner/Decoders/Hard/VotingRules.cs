@@ -23,9 +23,9 @@ internal readonly struct SendReceived<TVector>(int edgePlanes) : IColumnRule<TVe
 }
 
 /// <summary>
-/// Majority, Gallager A and Gallager B. A bit sends a check its received value unless enough of its other checks disagree:
-/// all of them for A, and otherwise a majority, with the received value voting too. Ties fall to the received value,
-/// except under <see cref="DecoderAlgorithm.Majority"/>, where they fall to 0.
+/// Majority, Gallager A and Gallager B. A bit sends a check its received value unless enough of its other checks
+/// disagree: all of them for A, and otherwise a majority, with the received value voting too. Ties fall to the received
+/// value, except under <see cref="DecoderAlgorithm.Majority"/>, where they fall to 0.
 /// </summary>
 internal readonly struct BinaryVote<TVector>(DecoderAlgorithm algorithm) : IColumnRule<TVector>
     where TVector : unmanaged, ISimd<TVector>
@@ -53,7 +53,8 @@ internal readonly struct BinaryVote<TVector>(DecoderAlgorithm algorithm) : IColu
             return;
         }
 
-        (int needed, TVector onEqual) = algorithm == DecoderAlgorithm.GallagerA ? (degree - 1, ones) : ((degree + 1) / 2, isEven ? winsTies : ones);
+        (int needed, TVector onEqual) =
+            algorithm == DecoderAlgorithm.GallagerA ? (degree - 1, ones) : ((degree + 1) / 2, isEven ? winsTies : ones);
         TVector toAgreeing = received ^ (against.AtLeast(needed, onEqual) & free);
         TVector toDisagreeing = received ^ (against.AtLeast(needed + 1, onEqual) & free);
         for (nint edge = 0; edge < degree; edge++)
@@ -65,15 +66,18 @@ internal readonly struct BinaryVote<TVector>(DecoderAlgorithm algorithm) : IColu
 }
 
 /// <summary>
-/// Gallager E. A bit sends the sign of its received value, times a weight, plus the votes of its other checks; a tie is an erasure.
-/// Each vote scores 2 for a one, 1 for an erasure and 0 for a zero. A tied decision falls to the received value.
+/// Gallager E. A bit sends the sign of its received value, times a weight, plus the votes of its other checks; a tie is
+/// an erasure. Each vote scores 2 for a one, 1 for an erasure and 0 for a zero. A tied decision falls to the received
+/// value.
 /// </summary>
 internal readonly struct TernaryVote<TVector>(int receivedWeight) : IColumnRule<TVector>
     where TVector : unmanaged, ISimd<TVector>
 {
     public static int HighestCount(int degree) => 2 * (degree + 2);
 
-    /// <summary>Richardson and Urbanke's weights: the checks' first votes are too weak to match the channel's.</summary>
+    /// <summary>
+    /// Richardson and Urbanke's weights: the checks' first votes are too weak to match the channel's.
+    /// </summary>
     public static int ReceivedWeight(int iteration) => iteration == 1 ? 2 : 1;
 
     [MethodImpl(Kernel)]
@@ -91,7 +95,8 @@ internal readonly struct TernaryVote<TVector>(int receivedWeight) : IColumnRule<
         // The messages' planes keep the checks' answers between the two loops.
         for (nint edge = 0; edge < column.Degree; edge++)
         {
-            TVector erased = column.Check(edge, ManyErased) | (column.Check(edge, SomeErased) ^ column.Message(edge, 1));
+            TVector erased =
+                column.Check(edge, ManyErased) | (column.Check(edge, SomeErased) ^ column.Message(edge, 1));
             TVector one = (column.Check(edge) ^ column.Message(edge)) & (erased ^ ones);
             score.Add(column.Message(edge) = one);
             score.Add(column.Message(edge, 1) = one | erased);
@@ -108,14 +113,26 @@ internal readonly struct TernaryVote<TVector>(int receivedWeight) : IColumnRule<
         for (nint edge = 0; edge < column.Degree; edge++)
         {
             (TVector scoredTwo, TVector scoredAny) = (column.Message(edge), column.Message(edge, 1));
-            TVector one = ColumnSlice<TVector>.Select(scoredTwo, fromTwoAbove, ColumnSlice<TVector>.Select(scoredAny, fromOneAbove, fromEven));
+            TVector one = ColumnSlice<TVector>.Select(
+                scoredTwo,
+                fromTwoAbove,
+                ColumnSlice<TVector>.Select(scoredAny, fromOneAbove, fromEven)
+            );
             column.Message(edge) = one;
-            column.Message(edge, 1) = one ^ ColumnSlice<TVector>.Select(scoredTwo, fromOneAbove, ColumnSlice<TVector>.Select(scoredAny, fromEven, fromOneBelow));
+            column.Message(edge, 1) =
+                one
+                ^ ColumnSlice<TVector>.Select(
+                    scoredTwo,
+                    fromOneAbove,
+                    ColumnSlice<TVector>.Select(scoredAny, fromEven, fromOneBelow)
+                );
         }
     }
 }
 
-/// <summary>An erased bit takes the majority of those of its checks that have no other erasure. A tie falls to 0.</summary>
+/// <summary>
+/// An erased bit takes the majority of those of its checks that have no other erasure. A tie falls to 0.
+/// </summary>
 internal readonly unsafe struct ResolveErasures<TVector>(TVector* resolvedAny) : IColumnRule<TVector>
     where TVector : unmanaged, ISimd<TVector>
 {

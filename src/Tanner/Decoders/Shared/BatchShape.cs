@@ -20,7 +20,8 @@ internal readonly record struct BatchShape(int VectorBytes, int Lanes)
     private const long MaxMessageBytes = 128 << 20;
 
     public static BatchShape Choose(ParityCheckMatrix matrix, int elementBytes, int batchSize) =>
-        Candidates(matrix, elementBytes, batchSize).MinBy(shape => shape.CyclesPerFrame(matrix, elementBytes, batchSize));
+        Candidates(matrix, elementBytes, batchSize)
+            .MinBy(shape => shape.CyclesPerFrame(matrix, elementBytes, batchSize));
 
     /// <summary>For lanes of one bit: eight frames, or for a small Z as many as fill a vector.</summary>
     public static BatchShape ChooseBitSliced(ParityCheckMatrix matrix, int batchSize)

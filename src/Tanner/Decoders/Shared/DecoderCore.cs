@@ -30,7 +30,9 @@ internal abstract class DecoderCore
 
     public abstract void ReadMessage(int lane, Span<byte> message);
 
-    /// <summary>The LLR of each column of the graph. A hard decoder's are +1 and -1. The first call allocates.</summary>
+    /// <summary>
+    /// The LLR of each column of the graph. A hard decoder's are +1 and -1. The first call allocates.
+    /// </summary>
     public abstract void ReadBeliefs(int lane, Span<float> llrs);
 
     /// <summary>Iterates, and tells what happened.</summary>

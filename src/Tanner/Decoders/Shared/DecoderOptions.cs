@@ -1,6 +1,8 @@
 namespace Tanner;
 
-/// <summary>The algorithm of a decoder and its settings. Settings that the algorithm does not use are ignored.</summary>
+/// <summary>
+/// The algorithm of a decoder and its settings. Settings that the algorithm does not use are ignored.
+/// </summary>
 public sealed record DecoderOptions
 {
     internal const int DefaultIterations = 20;
@@ -16,7 +18,9 @@ public sealed record DecoderOptions
     /// <summary>By default int8, but float for sum-product.</summary>
     public DecoderPrecision? Precision { get; init; }
 
-    /// <summary>For the layered schedule. By default sorted for soft-min and int8 sum-product, and else natural.</summary>
+    /// <summary>
+    /// For the layered schedule. By default sorted for soft-min and int8 sum-product, and else natural.
+    /// </summary>
     public RowOrder? RowOrder { get; init; }
 
     /// <summary>From 1 to 2000; by default 20.</summary>
@@ -28,7 +32,9 @@ public sealed record DecoderOptions
     /// <summary>The factor of normalized min-sum, above 0 and at most 1; by default 0.8.</summary>
     public double Scale { get; init; } = 0.8;
 
-    /// <summary>The offset of offset min-sum in LLR units, from 0 to 4; by default 0.5. Int8 rounds it to its step.</summary>
+    /// <summary>
+    /// The offset of offset min-sum in LLR units, from 0 to 4; by default 0.5. Int8 rounds it to its step.
+    /// </summary>
     public double Offset { get; init; } = 0.5;
 
     internal bool IsHard => Algorithm is >= DecoderAlgorithm.Majority and <= DecoderAlgorithm.GallagerE;
@@ -49,7 +55,9 @@ public sealed record DecoderOptions
     internal RowOrder UsualRowOrder =>
         UsesFineFormat || Algorithm == DecoderAlgorithm.SoftMin ? Tanner.RowOrder.Sorted : Tanner.RowOrder.Natural;
 
-    /// <summary>The same decoder with every ignored setting at its default, so that equal decoders compare equal.</summary>
+    /// <summary>
+    /// The same decoder with every ignored setting at its default, so that equal decoders compare equal.
+    /// </summary>
     internal DecoderOptions Canonical()
     {
         DecoderOptions defaults = new();

@@ -2,7 +2,9 @@ namespace Tanner;
 
 /// <summary>All that a decoder needs to know of a code.</summary>
 /// <param name="Matrix">The checks worth decoding, which may be fewer than the code's.</param>
-/// <param name="Sent">Where the transmitted bits come from, in order. Positions may repeat; those left out are punctured.</param>
+/// <param name="Sent">
+/// Where the transmitted bits come from, in order. Positions may repeat; those left out are punctured.
+/// </param>
 /// <param name="Message">Where the message bits are, in order.</param>
 /// <param name="Fillers">Bits known to be 0.</param>
 internal sealed record DecodingGraph(ParityCheckMatrix Matrix, BitRun[] Sent, BitRun[] Message, BitRun Fillers)
@@ -14,7 +16,9 @@ internal sealed record DecodingGraph(ParityCheckMatrix Matrix, BitRun[] Sent, Bi
     /// <summary>What is done to the bits of <see cref="Sent"/> before they go out, if anything.</summary>
     public IBitMapping? Mapping { get; init; }
 
-    /// <summary>All of the code's checks. Each that <see cref="Matrix"/> lacks ends in a column of its own, never sent.</summary>
+    /// <summary>
+    /// All of the code's checks. Each that <see cref="Matrix"/> lacks ends in a column of its own, never sent.
+    /// </summary>
     public ParityCheckMatrix WholeMatrix { get; init; } = Matrix;
 
     /// <summary>
@@ -60,7 +64,9 @@ internal sealed record DecodingGraph(ParityCheckMatrix Matrix, BitRun[] Sent, Bi
         return sent;
     }
 
-    /// <summary>Whether message passing fills in every punctured bit of a noiseless frame within so many layered iterations.</summary>
+    /// <summary>
+    /// Whether message passing fills in every punctured bit of a noiseless frame within so many layered iterations.
+    /// </summary>
     public bool ResolvesPuncturedBits(int iterations)
     {
         bool[] known = SentPositions();

@@ -1,6 +1,8 @@
 namespace Tanner;
 
-/// <summary>The limits of the float decoders. They are far above any LLR that matters, and keep infinity out of subtractions.</summary>
+/// <summary>
+/// The limits of the float decoders. They are far above any LLR that matters, and keep infinity out of subtractions.
+/// </summary>
 internal static class FloatFormat
 {
     public const float ChannelLimit = 1 << 12;

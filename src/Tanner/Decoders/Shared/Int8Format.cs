@@ -9,8 +9,9 @@ internal readonly record struct Int8Format(int Scale, sbyte MessageLimit)
     public const int InputScale = 4;
 
     /// <summary>
-    /// The format of min-star and the min-sum family. With messages of a third of the range, a full total can lose one to
-    /// an opposing check, have another taken out, and still be at full strength. At a half, solved frames fall apart.
+    /// The format of min-star and the min-sum family. With messages of a third of the range, a full total can lose one
+    /// to an opposing check, have another taken out, and still be at full strength. At a half, solved frames fall
+    /// apart.
     /// </summary>
     public static Int8Format Coarse => new(InputScale, sbyte.MaxValue / 3);
 

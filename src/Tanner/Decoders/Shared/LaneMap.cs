@@ -3,7 +3,9 @@ using static Tanner.Compile;
 
 namespace Tanner;
 
-/// <summary>Moves a frame's values between a plain array and their places in a decoder's rotated, interleaved memory.</summary>
+/// <summary>
+/// Moves a frame's values between a plain array and their places in a decoder's rotated, interleaved memory.
+/// </summary>
 internal sealed unsafe class LaneMap<T>
     where T : unmanaged
 {

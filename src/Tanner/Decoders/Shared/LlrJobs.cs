@@ -27,7 +27,8 @@ internal unsafe ref struct NaNSearch(ReadOnlySpan<float> llrs) : IVectorJob
             }
         }
 
-        Found = TVector.SignBits<int>(TVector.Subtract<int>(infinity, largest)) != 0 || llrs[whole..].Contains(float.NaN);
+        Found =
+            TVector.SignBits<int>(TVector.Subtract<int>(infinity, largest)) != 0 || llrs[whole..].Contains(float.NaN);
     }
 }
 
@@ -43,7 +44,10 @@ internal readonly unsafe ref struct ClipJob<T>(ReadOnlySpan<T> llrs, T limit, Sp
     {
         (TVector low, TVector high) = (TVector.Broadcast(-limit), TVector.Broadcast(limit));
         int last = llrs.Length - (sizeof(TVector) / sizeof(T));
-        fixed (T* source = llrs, target = clipped)
+        fixed (
+            T* source = llrs,
+                target = clipped
+        )
         {
             for (int next = 0; last >= 0 && next < llrs.Length; next += sizeof(TVector) / sizeof(T))
             {
@@ -59,7 +63,12 @@ internal readonly unsafe ref struct ClipJob<T>(ReadOnlySpan<T> llrs, T limit, Sp
     }
 }
 
-internal readonly unsafe ref struct QuantizeJob(ReadOnlySpan<float> llrs, float gain, float limit, Span<sbyte> quantized) : IVectorJob
+internal readonly unsafe ref struct QuantizeJob(
+    ReadOnlySpan<float> llrs,
+    float gain,
+    float limit,
+    Span<sbyte> quantized
+) : IVectorJob
 {
     private readonly ReadOnlySpan<float> llrs = llrs;
     private readonly Span<sbyte> quantized = quantized;
@@ -94,7 +103,8 @@ internal readonly unsafe ref struct QuantizeJob(ReadOnlySpan<float> llrs, float 
                     TVector.Min<float>(four[0] * gains, high),
                     TVector.Min<float>(four[1] * gains, high),
                     TVector.Min<float>(four[2] * gains, high),
-                    TVector.Min<float>(four[3] * gains, high));
+                    TVector.Min<float>(four[3] * gains, high)
+                );
                 TVector.Store(target + i, TVector.Max<sbyte>(steps, low));
             }
         }
@@ -120,13 +130,17 @@ internal readonly unsafe ref struct RescaleJob(ReadOnlySpan<sbyte> llrs, Int8For
         {
             for (int i = 0; i < llrs.Length; i++)
             {
-                rescaled[i] = (sbyte)Math.Clamp(Steps(llrs[i], format.Scale), -format.ChannelLimit, format.ChannelLimit);
+                rescaled[i] = (sbyte)
+                    Math.Clamp(Steps(llrs[i], format.Scale), -format.ChannelLimit, format.ChannelLimit);
             }
 
             return;
         }
 
-        fixed (sbyte* source = llrs, target = rescaled)
+        fixed (
+            sbyte* source = llrs,
+                target = rescaled
+        )
         fixed (byte* tables = &Tables[format.Scale * 2 * Simd.MinBytes])
         {
             TVector ofLow = TVector.Repeat16(tables);

@@ -9,7 +9,10 @@ namespace Tanner;
 /// <summary>Passes over arrays of LLRs. Each gives the same bits at every vector width.</summary>
 internal static unsafe class Llrs
 {
-    /// <summary>The LLR of the binary symmetric channel whose capacity is the rate. No usual channel carries that rate with smaller ones.</summary>
+    /// <summary>
+    /// The LLR of the binary symmetric channel whose capacity is the rate. No usual channel carries that rate with
+    /// smaller ones.
+    /// </summary>
     public static float LeastMeanMagnitude(double rate)
     {
         const int Steps = 64;
@@ -50,7 +53,9 @@ internal static unsafe class Llrs
         Simd.Run(ref job);
     }
 
-    /// <summary>Adds LLRs to sums. They are clipped first, so opposite infinities cancel and no sum overflows.</summary>
+    /// <summary>
+    /// Adds LLRs to sums. They are clipped first, so opposite infinities cancel and no sum overflows.
+    /// </summary>
     [MethodImpl(Kernel)]
     public static void Accumulate(ReadOnlySpan<float> llrs, Span<float> sums)
     {
@@ -58,7 +63,9 @@ internal static unsafe class Llrs
         int i = 0;
         for (; i <= llrs.Length - Vector<float>.Count; i += Vector<float>.Count)
         {
-            (new Vector<float>(sums[i..]) + Vector.ClampNative(new Vector<float>(llrs[i..]), new(-Limit), new(Limit))).CopyTo(sums[i..]);
+            (
+                new Vector<float>(sums[i..]) + Vector.ClampNative(new Vector<float>(llrs[i..]), new(-Limit), new(Limit))
+            ).CopyTo(sums[i..]);
         }
 
         for (; i < llrs.Length; i++)
@@ -67,7 +74,9 @@ internal static unsafe class Llrs
         }
     }
 
-    /// <summary>Scales and shifts in place. Even a shift of 0 turns -0 into 0, so that an erasure has no sign.</summary>
+    /// <summary>
+    /// Scales and shifts in place. Even a shift of 0 turns -0 into 0, so that an erasure has no sign.
+    /// </summary>
     [MethodImpl(Kernel)]
     public static void MultiplyAdd(Span<float> llrs, float factor, float shift)
     {
@@ -111,7 +120,8 @@ internal static unsafe class Llrs
     }
 
     /// <summary>From true LLRs to callers' bytes.</summary>
-    public static void Narrow(ReadOnlySpan<float> llrs, Span<sbyte> narrowed) => Quantize(llrs, Int8Format.InputScale, sbyte.MaxValue, narrowed);
+    public static void Narrow(ReadOnlySpan<float> llrs, Span<sbyte> narrowed) =>
+        Quantize(llrs, Int8Format.InputScale, sbyte.MaxValue, narrowed);
 
     /// <summary>The sum of the magnitudes, or some partial sum of at least <paramref name="enough"/>.</summary>
     [MethodImpl(Kernel)]
@@ -125,7 +135,9 @@ internal static unsafe class Llrs
             int i = 0;
             for (; i <= llrs.Length - Stride && sum < enough; i += Stride)
             {
-                Vector256<float> eight = Vector256.Abs(Vector256.Load(llr + i)) + Vector256.Abs(Vector256.Load(llr + i + 8))
+                Vector256<float> eight =
+                    Vector256.Abs(Vector256.Load(llr + i))
+                    + Vector256.Abs(Vector256.Load(llr + i + 8))
                     + (Vector256.Abs(Vector256.Load(llr + i + 16)) + Vector256.Abs(Vector256.Load(llr + i + 24)));
                 Vector128<float> four = eight.GetLower() + eight.GetUpper();
                 sum += four[0] + four[1] + (four[2] + four[3]);

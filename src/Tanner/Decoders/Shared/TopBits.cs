@@ -4,13 +4,17 @@ using static Tanner.Compile;
 
 namespace Tanner;
 
-/// <summary>Takes one bit from each element of an array, 64 elements at a time. Any elements left over are ignored.</summary>
+/// <summary>
+/// Takes one bit from each element of an array, 64 elements at a time. Any elements left over are ignored.
+/// </summary>
 internal static unsafe class TopBits
 {
     /// <summary>The top bit of each byte, the first in the lowest bit.</summary>
     public static void Collect(ReadOnlySpan<byte> bytes, Span<byte> bits) => Run<byte, No>(bytes, 0, bits);
 
-    /// <summary>The bit so far below the top of each element of 1, 2, 4 or 8 bytes, as <see cref="PackedBits"/>.</summary>
+    /// <summary>
+    /// The bit so far below the top of each element of 1, 2, 4 or 8 bytes, as <see cref="PackedBits"/>.
+    /// </summary>
     public static void Pack(ReadOnlySpan<byte> elements, int elementBytes, int belowTop, Span<byte> bits)
     {
         switch (elementBytes)

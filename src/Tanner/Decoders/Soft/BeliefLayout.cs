@@ -112,7 +112,9 @@ internal sealed class BeliefLayout
 
     public int Home(int column) => column * BufferBytes;
 
-    /// <summary>Repeats the start of the buffers that a layer wrote, and moves on in the pinned <see cref="Repeats"/>.</summary>
+    /// <summary>
+    /// Repeats the start of the buffers that a layer wrote, and moves on in the pinned <see cref="Repeats"/>.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public unsafe int* RepeatStarts<TVector>(byte* beliefs, int* repeats, Layer layer)
         where TVector : unmanaged, ISimd<TVector>

@@ -42,7 +42,8 @@ internal abstract unsafe class BeliefScanner
         {
             fixed (int* firstRead = layout.HomeReads)
             {
-                // The heaviest rows come last, and are the likeliest to fail. Most calls end in the first that they look at.
+                // The heaviest rows come last, and are the likeliest to fail. Most calls end in the first that they
+                // look at.
                 int* reads = firstRead + layout.HomeReads.Length;
                 Layer[] layers = layout.Layers;
                 for (int i = layers.Length - 1; i >= 0 && lanes != 0; i--)
@@ -83,7 +84,9 @@ internal abstract unsafe class BeliefScanner
             return lanes & ~LanesWithSign(undecided) & ~TVector.SignBits<T>(inFirstLanes);
         }
 
-        /// <summary>Its signs mark the failed checks of a layer. Two vectors at a time share the cost of the loop.</summary>
+        /// <summary>
+        /// Its signs mark the failed checks of a layer. Two vectors at a time share the cost of the loop.
+        /// </summary>
         [MethodImpl(Inline)]
         private static TVector Failures<TMends>(byte* beliefs, int* reads, Layer layer)
             where TMends : struct, IChoice
@@ -113,7 +116,9 @@ internal abstract unsafe class BeliefScanner
         private static TVector Smaller(TVector a, TVector b) =>
             sizeof(T) == 1 ? TVector.Min<byte>(a, b) : TVector.Min<uint>(a, b);
 
-        /// <summary>Element i of a vector belongs to lane i mod F. Only the low F bits of the result mean anything.</summary>
+        /// <summary>
+        /// Element i of a vector belongs to lane i mod F. Only the low F bits of the result mean anything.
+        /// </summary>
         [MethodImpl(Inline)]
         private ulong LanesWithSign(TVector vector)
         {

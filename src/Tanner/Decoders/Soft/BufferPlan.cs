@@ -1,11 +1,13 @@
 namespace Tanner;
 
-/// <summary>Decides which buffer each edge reads and writes. Buffers are counted, and the first are the homes.</summary>
+/// <summary>
+/// Decides which buffer each edge reads and writes. Buffers are counted, and the first are the homes.
+/// </summary>
 /// <remarks>
 /// A column stays in the rotation of the row that wrote it last. The next row reads it at the difference of the two
 /// shifts, and so must write another buffer, unless the shifts are equal. The last row to touch a column writes its
-/// home, so every iteration starts alike. Under flooding the same chain of buffers carries the new totals, starting from
-/// the channel's LLRs, while the checks read the old totals from home.
+/// home, so every iteration starts alike. Under flooding the same chain of buffers carries the new totals, starting
+/// from the channel's LLRs, while the checks read the old totals from home.
 /// </remarks>
 internal sealed class BufferPlan
 {

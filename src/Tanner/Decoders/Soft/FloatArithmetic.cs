@@ -41,7 +41,8 @@ internal readonly struct FloatArithmetic<TVector> : ILlrArithmetic<TVector>
     public static TVector Max(TVector a, TVector b) => TVector.Max<float>(a, b);
 
     [MethodImpl(Inline)]
-    public static TVector SelectIfEqual(TVector a, TVector b, TVector ifEqual, TVector otherwise) => TVector.SelectIfEqual<int>(a, b, ifEqual, otherwise);
+    public static TVector SelectIfEqual(TVector a, TVector b, TVector ifEqual, TVector otherwise) =>
+        TVector.SelectIfEqual<int>(a, b, ifEqual, otherwise);
 
     [MethodImpl(Inline)]
     public static TVector Mean(TVector a, TVector b) => (a + b) * 0.5f;

@@ -30,7 +30,9 @@ internal interface ILlrArithmetic<TVector>
 
     static abstract TVector Magnitude(TVector llr);
 
-    /// <summary>Negates the lanes of <paramref name="llr"/> where <paramref name="sign"/> has its top bit set.</summary>
+    /// <summary>
+    /// Negates the lanes of <paramref name="llr"/> where <paramref name="sign"/> has its top bit set.
+    /// </summary>
     static abstract TVector TimesSign(TVector llr, TVector sign);
 
     static abstract TVector SelectIfEqual(TVector a, TVector b, TVector ifEqual, TVector otherwise);

@@ -3,7 +3,9 @@ using static Tanner.Compile;
 
 namespace Tanner;
 
-/// <summary>Saturating signed bytes in <see cref="Int8Format"/>. Magnitudes are unsigned, so that of -128 is 128.</summary>
+/// <summary>
+/// Saturating signed bytes in <see cref="Int8Format"/>. Magnitudes are unsigned, so that of -128 is 128.
+/// </summary>
 internal readonly unsafe struct Int8Arithmetic<TVector> : ILlrArithmetic<TVector>
     where TVector : unmanaged, ISimd<TVector>
 {
@@ -59,7 +61,8 @@ internal readonly unsafe struct Int8Arithmetic<TVector> : ILlrArithmetic<TVector
     public static TVector Max(TVector a, TVector b) => TVector.Max<byte>(a, b);
 
     [MethodImpl(Inline)]
-    public static TVector SelectIfEqual(TVector a, TVector b, TVector ifEqual, TVector otherwise) => TVector.SelectIfEqual<byte>(a, b, ifEqual, otherwise);
+    public static TVector SelectIfEqual(TVector a, TVector b, TVector ifEqual, TVector otherwise) =>
+        TVector.SelectIfEqual<byte>(a, b, ifEqual, otherwise);
 
     [MethodImpl(Inline)]
     public static TVector Mean(TVector a, TVector b) => TVector.Average(a, b);
@@ -76,16 +79,25 @@ internal readonly unsafe struct Int8Arithmetic<TVector> : ILlrArithmetic<TVector
 
     public static TVector Factor(double scale) => TVector.Broadcast((ushort)Math.Round(scale * 256));
 
-    /// <summary>Rounds to nearest. There is no byte multiply, so the even and odd bytes go through 16-bit lanes in turn.</summary>
+    /// <summary>
+    /// Rounds to nearest. There is no byte multiply, so the even and odd bytes go through 16-bit lanes in turn.
+    /// </summary>
     [MethodImpl(Inline)]
     public static TVector Multiply(TVector magnitude, TVector factor)
     {
         TVector half = TVector.Broadcast<ushort>(128);
-        TVector even = TVector.Add<ushort>(TVector.Multiply<ushort>(magnitude & TVector.Broadcast<ushort>(0x00FF), factor), half);
-        TVector odd = TVector.Add<ushort>(TVector.Multiply<ushort>(TVector.ShiftRight<ushort>(magnitude, 8), factor), half);
+        TVector even = TVector.Add<ushort>(
+            TVector.Multiply<ushort>(magnitude & TVector.Broadcast<ushort>(0x00FF), factor),
+            half
+        );
+        TVector odd = TVector.Add<ushort>(
+            TVector.Multiply<ushort>(TVector.ShiftRight<ushort>(magnitude, 8), factor),
+            half
+        );
         return TVector.ShiftRight<ushort>(even, 8) | (odd & TVector.Broadcast<ushort>(0xFF00));
     }
 
     [MethodImpl(Inline)]
-    public static TVector Reduce(TVector magnitude, TVector amount) => TVector.SubtractSaturate<byte>(magnitude, amount);
+    public static TVector Reduce(TVector magnitude, TVector amount) =>
+        TVector.SubtractSaturate<byte>(magnitude, amount);
 }

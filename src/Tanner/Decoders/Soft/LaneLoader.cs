@@ -6,8 +6,8 @@ namespace Tanner;
 
 /// <summary>Puts new frames into their lanes of the beliefs, and leaves the other lanes alone.</summary>
 /// <remarks>
-/// A frame is first copied to a slot, rotated as the homes are. The waiting slots are then interleaved with one another,
-/// and one pass over the homes shuffles each value to its lane. With a single lane, the homes are the slot.
+/// A frame is first copied to a slot, rotated as the homes are. The waiting slots are then interleaved with one
+/// another, and one pass over the homes shuffles each value to its lane. With a single lane, the homes are the slot.
 /// </remarks>
 internal sealed unsafe class LaneLoader<T>
     where T : unmanaged
@@ -184,8 +184,7 @@ internal sealed unsafe class LaneLoader<T>
                     do
                     {
                         TVector.Store(copy++, TVector.Load(source++));
-                    }
-                    while (copy < next);
+                    } while (copy < next);
                 }
             }
         }

@@ -76,12 +76,17 @@ internal sealed unsafe class LaneReader<T>
     [MethodImpl(Kernel)]
     private void PutInOrder()
     {
-        fixed (byte* source = signs, target = ordered)
+        fixed (
+            byte* source = signs,
+                target = ordered
+        )
         {
             WordWriter writer = new(target, 0);
             foreach (BitRun piece in pieces)
             {
-                ulong word = BinaryPrimitives.ReverseEndianness(Unsafe.ReadUnaligned<ulong>(source + (piece.Start >> 3)));
+                ulong word = BinaryPrimitives.ReverseEndianness(
+                    Unsafe.ReadUnaligned<ulong>(source + (piece.Start >> 3))
+                );
                 ulong wanted = ~(ulong.MaxValue >> piece.Length);
                 writer.Append((word << (piece.Start & 7)) & wanted, piece.Length);
             }

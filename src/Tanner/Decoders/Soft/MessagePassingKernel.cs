@@ -50,8 +50,14 @@ internal sealed unsafe class MessagePassingKernel<TVector, TMath, TRule, TIsLaye
 
     public override void Iterate(byte* beliefs, byte* messages, byte* keep)
     {
-        fixed (int* homeReads = layout.HomeReads, chainReads = layout.ChainReads)
-        fixed (int* writes = layout.Writes, repeats = layout.Repeats)
+        fixed (
+            int* homeReads = layout.HomeReads,
+                chainReads = layout.ChainReads
+        )
+        fixed (
+            int* writes = layout.Writes,
+                repeats = layout.Repeats
+        )
         {
             Addresses addresses = new(TIsLayered.IsYes ? chainReads : homeReads, chainReads, writes, repeats);
             if (keep is null)
@@ -82,7 +88,7 @@ internal sealed unsafe class MessagePassingKernel<TVector, TMath, TRule, TIsLaye
         foreach (Layer layer in layout.Layers)
         {
             nint degree = layer.Degree;
-            for (nint left = layer.Vectors; left > 0;)
+            for (nint left = layer.Vectors; left > 0; )
             {
                 // The last stretch may be nearly twice as long, so that none is short.
                 nint count = left < 2 * stretch ? left : stretch;
@@ -138,7 +144,8 @@ internal sealed unsafe class MessagePassingKernel<TVector, TMath, TRule, TIsLaye
         nint degree,
         TVector kept,
         TVector* memory,
-        in RuleConstants<TVector> constants)
+        in RuleConstants<TVector> constants
+    )
         where TMasks : struct, IChoice
     {
         TRule rule = default;
@@ -173,7 +180,8 @@ internal sealed unsafe class MessagePassingKernel<TVector, TMath, TRule, TIsLaye
         TVector* message,
         nint edge,
         TVector* memory,
-        in RuleConstants<TVector> constants)
+        in RuleConstants<TVector> constants
+    )
     {
         do
         {
@@ -184,8 +192,7 @@ internal sealed unsafe class MessagePassingKernel<TVector, TMath, TRule, TIsLaye
             TVector total = TMath.Add(TIsLayered.IsYes ? input : TVector.Load(beliefs, sums[edge]), reply);
             TVector.Store(beliefs, writes[edge], total);
             TVector.Store(message, ToTakeOut(reply, input, total));
-        }
-        while (edge != 0);
+        } while (edge != 0);
     }
 
     /// <summary>An edge's input: the belief less the old message, whose place it takes until the second pass.</summary>

@@ -9,7 +9,9 @@ internal static class RowLayers
     /// <summary>Rows move only within a window, which keeps what locality a large matrix has.</summary>
     private const int WindowRows = 256;
 
-    /// <summary>Every block row that has an edge. Those of a layer share no column, and have the same degree and mark.</summary>
+    /// <summary>
+    /// Every block row that has an edge. Those of a layer share no column, and have the same degree and mark.
+    /// </summary>
     public static List<int[]> Of(ParityCheckMatrix matrix, bool[] marks)
     {
         List<int[]> layers = [];

@@ -66,7 +66,8 @@ internal sealed unsafe class SoftCore<T> : DecoderCore
         }
     }
 
-    public override void KeepCodewords(Span<bool> lanes) => Keep(lanes, scanner.Codewords(beliefs.Start, MaskOf(lanes)));
+    public override void KeepCodewords(Span<bool> lanes) =>
+        Keep(lanes, scanner.Codewords(beliefs.Start, MaskOf(lanes)));
 
     public override void KeepDecided(Span<bool> lanes) => Keep(lanes, scanner.Decided(beliefs.Start, MaskOf(lanes)));
 
@@ -100,7 +101,8 @@ internal sealed unsafe class SoftCore<T> : DecoderCore
         double[] totals = [.. Enumerable.Range(0, matrix.Columns).Select(bit => Read(beliefs, layout.HomeOfBit(bit)))];
         return new IterationTrace(sent, totals);
 
-        IEnumerable<int> MessagesOf(int row) => Enumerable.Range(layout.FirstMessages[row], matrix.BlockRow(row).Length);
+        IEnumerable<int> MessagesOf(int row) =>
+            Enumerable.Range(layout.FirstMessages[row], matrix.BlockRow(row).Length);
 
         double Read(AlignedBuffer buffer, int offset) =>
             typeof(T) == typeof(float)

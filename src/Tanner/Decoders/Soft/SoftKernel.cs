@@ -5,7 +5,9 @@ internal abstract unsafe class SoftKernel
 {
     /// <param name="beliefs">The memory that the layout describes.</param>
     /// <param name="messages">A vector for each row, vector and edge in turn.</param>
-    /// <param name="keep">A vector that is zero in the lanes of new frames, whose old messages then count as zero. Null if there are none.</param>
+    /// <param name="keep">
+    /// A vector that is zero in the lanes of new frames, whose old messages then count as zero. Null if there are none.
+    /// </param>
     public abstract void Iterate(byte* beliefs, byte* messages, byte* keep);
 
     public static SoftKernel Create(BeliefLayout layout, DecoderOptions options)
@@ -23,17 +25,24 @@ internal abstract unsafe class SoftKernel
             where TVector : unmanaged, ISimd<TVector> =>
             Kernel = (options.EffectivePrecision, options.Algorithm) switch
             {
-                (DecoderPrecision.Float, DecoderAlgorithm.SumProduct) =>
-                    WithRule<TVector, FloatArithmetic<TVector>, SumProductRule<TVector>>(),
-                (DecoderPrecision.Float, DecoderAlgorithm.MinStar) =>
-                    WithRule<TVector, FloatArithmetic<TVector>, FloatMinStarRule<TVector>>(),
+                (DecoderPrecision.Float, DecoderAlgorithm.SumProduct) => WithRule<
+                    TVector,
+                    FloatArithmetic<TVector>,
+                    SumProductRule<TVector>
+                >(),
+                (DecoderPrecision.Float, DecoderAlgorithm.MinStar) => WithRule<
+                    TVector,
+                    FloatArithmetic<TVector>,
+                    FloatMinStarRule<TVector>
+                >(),
                 (DecoderPrecision.Float, _) => WithArithmetic<TVector, FloatArithmetic<TVector>>(),
                 _ => WithArithmetic<TVector, Int8Arithmetic<TVector>>(),
             };
 
         private readonly SoftKernel WithArithmetic<TVector, TMath>()
             where TVector : unmanaged, ISimd<TVector>
-            where TMath : struct, ILlrArithmetic<TVector> => options.Algorithm switch
+            where TMath : struct, ILlrArithmetic<TVector> =>
+            options.Algorithm switch
             {
                 DecoderAlgorithm.SumProduct => WithRule<TVector, TMath, BoxPlusRule<TVector, TMath>>(),
                 DecoderAlgorithm.SoftMin => WithVariant<TVector, TMath, SoftMin<TVector, TMath>>(),
@@ -51,7 +60,8 @@ internal abstract unsafe class SoftKernel
         private readonly SoftKernel WithRule<TVector, TMath, TRule>()
             where TVector : unmanaged, ISimd<TVector>
             where TMath : struct, ILlrArithmetic<TVector>
-            where TRule : unmanaged, ICheckRule<TVector> => options.Schedule == DecoderSchedule.Layered
+            where TRule : unmanaged, ICheckRule<TVector> =>
+            options.Schedule == DecoderSchedule.Layered
                 ? new MessagePassingKernel<TVector, TMath, TRule, Yes>(layout, options)
                 : new MessagePassingKernel<TVector, TMath, TRule, No>(layout, options);
     }

@@ -4,9 +4,9 @@ using static Tanner.Compile;
 namespace Tanner;
 
 /// <summary>
-/// The tanh rule, worked in the chance p = 1 / (1 + e^|L|) that a bit is wrong. tanh(L/2) rounds to 1 in float from L = 17,
-/// but p stays exact, so strong messages keep growing and leave no error floor. Each edge combines the edges before it
-/// with those after it, which avoids dividing one out.
+/// The tanh rule, worked in the chance p = 1 / (1 + e^|L|) that a bit is wrong. tanh(L/2) rounds to 1 in float from L =
+/// 17, but p stays exact, so strong messages keep growing and leave no error floor. Each edge combines the edges before
+/// it with those after it, which avoids dividing one out.
 /// </summary>
 internal unsafe struct SumProductRule<TVector> : ICheckRule<TVector>
     where TVector : unmanaged, ISimd<TVector>

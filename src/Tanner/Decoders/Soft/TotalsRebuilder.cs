@@ -44,7 +44,9 @@ internal sealed unsafe class TotalsRebuilder
 
     public void Remember(int lane, ReadOnlySpan<sbyte> codeword) => codeword.CopyTo(codewords[lane]);
 
-    /// <summary>Marks a lane for <see cref="AddMessages"/>, and gives the LLRs that must be loaded into it first.</summary>
+    /// <summary>
+    /// Marks a lane for <see cref="AddMessages"/>, and gives the LLRs that must be loaded into it first.
+    /// </summary>
     public ReadOnlySpan<sbyte> Choose(int lane)
     {
         for (int element = lane; element < layout.VectorBytes; element += layout.PositionBytes)
@@ -76,7 +78,11 @@ internal sealed unsafe class TotalsRebuilder
         TVector isOther = TVector.Equal<byte>(isChosen, default);
         TVector high = TVector.Broadcast(cap);
         TVector low = TVector.Broadcast((sbyte)-cap);
-        fixed (int* reads = layout.ChainReads, writes = layout.Writes, firstRepeat = layout.Repeats)
+        fixed (
+            int* reads = layout.ChainReads,
+                writes = layout.Writes,
+                firstRepeat = layout.Repeats
+        )
         {
             int* repeats = firstRepeat;
             nint next = 0;
