@@ -31,7 +31,8 @@ internal static class HtmlReport
         WriteNumbers(html, rates);
         WriteSettings(html, rates, command);
         html.Add($"</main></body></html>");
-        AtomicFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(html.ToString())));
+        byte[] page = Encoding.UTF8.GetBytes(html.ToString());
+        AtomicFile.Write(path, stream => stream.Write(page));
     }
 
     private static void WriteNavigation(Html html, IReadOnlyList<ReportSection> sections)

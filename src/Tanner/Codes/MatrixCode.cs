@@ -54,15 +54,22 @@ public sealed class MatrixCode : LdpcCode
         int[] sent = [.. Enumerable.Range(0, matrix.Columns).Where(column => !isPunctured[column])];
         SparseEncoder encoder = new(matrix);
         int k = encoder.MessagePositions.Length;
-        return k == 0
-                ? throw Require.Error(
-                    $"The {matrix.Rows} x {matrix.Columns} matrix has rank {matrix.Columns}, which leaves no message bits. If it is transposed, give it a row for each check."
-                )
-            : sent.Length < k
-                ? throw Require.Error(
-                    $"Only {sent.Length} columns are sent, fewer than the {k} message bits. Puncture at most {matrix.Columns - k}."
-                )
-            : new MatrixCode(name, matrix, encoder, sent);
+        if (k == 0)
+        {
+            string size = FormattableString.Invariant($"{matrix.Rows} x {matrix.Columns}");
+            const string Remedy = "If it is transposed, give it a row for each check.";
+            Require.Fail($"The {size} matrix has rank {matrix.Columns}, which leaves no message bits. {Remedy}");
+        }
+
+        if (sent.Length < k)
+        {
+            int most = matrix.Columns - k;
+            Require.Fail(
+                $"Only {sent.Length} columns are sent, fewer than the {k} message bits. Puncture at most {most}."
+            );
+        }
+
+        return new MatrixCode(name, matrix, encoder, sent);
     }
 
     /// <summary>Reads a <see cref="MatrixFile"/> and sets up its code, with the file's puncturing and name.</summary>

@@ -26,8 +26,9 @@ internal sealed class DenseRemainder
         int gap = triangle.LeftoverRows.Length;
         if (gap > MaxGap)
         {
+            const string Remedy = "Use a smaller code, or one with a staircase parity part.";
             Require.Fail(
-                $"To encode this matrix, {gap} rows would have to be solved densely, and the limit is {MaxGap}. Use a smaller code, or one with a staircase parity part."
+                $"To encode this matrix, {gap} rows would have to be solved densely, and the limit is {MaxGap}. {Remedy}"
             );
         }
 
@@ -42,14 +43,8 @@ internal sealed class DenseRemainder
         ulong[] columns = new ulong[triangle.IsPivot.Length];
         ulong[] syndromes = new ulong[words * 64];
         ulong[] effects = new ulong[gap];
-        foreach (
-            int[] candidates in Enumerable
-                .Range(0, columns.Length)
-                .Reverse()
-                .Where(column => !triangle.IsPivot[column])
-                .Chunk(64)
-                .TakeWhile(_ => openRows.Count > 0)
-        )
+        IEnumerable<int> free = Enumerable.Range(0, columns.Length).Where(column => !triangle.IsPivot[column]);
+        foreach (int[] candidates in free.Reverse().Chunk(64).TakeWhile(_ => openRows.Count > 0))
         {
             // Sixty-four words at once, each with a single candidate set, show what those do to the leftover rows.
             Array.Clear(columns);

@@ -35,10 +35,8 @@ internal sealed class SparseEncoder
             Triangulation triangle = new(matrix, index, firstCandidate);
             triangle = triangle.LeftoverRows.Length <= MaxGapForOrder ? triangle : new Triangulation(matrix, index, 0);
             DenseRemainder dense = new(triangle);
-            return (
-                dense,
-                [.. Enumerable.Range(0, columns).Where(column => !triangle.IsPivot[column]).Except(dense.ParityColumns)]
-            );
+            IEnumerable<int> free = Enumerable.Range(0, columns).Where(column => !triangle.IsPivot[column]);
+            return (dense, [.. free.Except(dense.ParityColumns)]);
         }
     }
 

@@ -112,11 +112,17 @@ public sealed class ParityCheckMatrix
         (block.BlockColumn * LiftingSize) + ((row + block.Shift) % LiftingSize);
 
     /// <summary>Whether two matrices have the same ones, whatever their Z.</summary>
-    internal bool HasSameOnes(ParityCheckMatrix other) =>
-        (Rows, Columns, Ones) == (other.Rows, other.Columns, other.Ones)
-        && (Expanded(), other.Expanded()) is var (a, b)
-        && a.RowStarts.SequenceEqual(b.RowStarts)
-        && a.Blocks.SequenceEqual(b.Blocks);
+    internal bool HasSameOnes(ParityCheckMatrix other)
+    {
+        if ((Rows, Columns, Ones) != (other.Rows, other.Columns, other.Ones))
+        {
+            return false;
+        }
+
+        ParityCheckMatrix ours = Expanded();
+        ParityCheckMatrix theirs = other.Expanded();
+        return ours.RowStarts.SequenceEqual(theirs.RowStarts) && ours.Blocks.SequenceEqual(theirs.Blocks);
+    }
 
     /// <summary>The same block rows, in the given order.</summary>
     internal ParityCheckMatrix WithRowsIn(int[] order)
@@ -135,14 +141,9 @@ public sealed class ParityCheckMatrix
 
     /// <summary>The same matrix with Z = 1.</summary>
     internal ParityCheckMatrix Expanded() =>
-        LiftingSize == 1
-            ? this
-            : FromRows(
-                Columns,
-                Enumerable
-                    .Range(0, Rows)
-                    .Select(row =>
-                        Array.ConvertAll(BlockRow(row / LiftingSize).ToArray(), block => ColumnOf(block, row))
-                    )
-            );
+        LiftingSize == 1 ? this : FromRows(Columns, Enumerable.Range(0, Rows).Select(OnesOf));
+
+    /// <summary>The columns of the ones in a row of H.</summary>
+    internal int[] OnesOf(int row) =>
+        Array.ConvertAll(BlockRow(row / LiftingSize).ToArray(), block => ColumnOf(block, row));
 }

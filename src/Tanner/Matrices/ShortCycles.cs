@@ -27,15 +27,16 @@ internal sealed class ShortCycles
     // Nodes are the columns and then the rows.
     private int Nodes => ones.Columns + ones.Rows;
 
-    private int Degree(int node) =>
-        node < ones.Columns
-            ? index.Degree(node)
-            : ones.RowStarts[node - ones.Columns + 1] - ones.RowStarts[node - ones.Columns];
+    private int Degree(int node) => node < ones.Columns ? index.Degree(node) : RowOf(node).Length;
 
     private int Neighbour(int node, int i) =>
-        node < ones.Columns
-            ? ones.Columns + index.Rows(node)[i]
-            : ones.Blocks[ones.RowStarts[node - ones.Columns] + i].BlockColumn;
+        node < ones.Columns ? ones.Columns + index.Rows(node)[i] : RowOf(node)[i].BlockColumn;
+
+    private ReadOnlySpan<Circulant> RowOf(int node)
+    {
+        int row = node - ones.Columns;
+        return ones.Blocks[ones.RowStarts[row]..ones.RowStarts[row + 1]];
+    }
 
     /// <summary>
     /// Two nodes with c common neighbours make c(c - 1)/2 cycles. Pairs are taken on the side that is cheaper to walk.
@@ -43,8 +44,8 @@ internal sealed class ShortCycles
     private long CountFourCycles()
     {
         double Cost(int from, int count) => Enumerable.Range(from, count).Sum(node => Math.Pow(Degree(node), 2));
-        (int first, int end) =
-            Cost(0, ones.Columns) < Cost(ones.Columns, ones.Rows) ? (ones.Columns, Nodes) : (0, ones.Columns);
+        bool startsFromRows = Cost(0, ones.Columns) < Cost(ones.Columns, ones.Rows);
+        (int first, int end) = startsFromRows ? (ones.Columns, Nodes) : (0, ones.Columns);
         (int Start, int Common)[] seen = new (int, int)[Nodes];
         long twice = 0;
         for (int start = first; start < end; start += matrix.LiftingSize)
@@ -91,17 +92,16 @@ internal sealed class ShortCycles
         void Search(int start)
         {
             visits[start] = (start + 1, 0, -1);
-            for (queue.Enqueue(start); queue.TryDequeue(out int node) && (2 * visits[node].Depth) + 2 < girth; )
+            queue.Enqueue(start);
+            while (queue.TryDequeue(out int node) && (2 * visits[node].Depth) + 2 < girth)
             {
                 for (int i = 0; i < Degree(node); i++)
                 {
                     int next = Neighbour(node, i);
                     if (visits[next].Start == start + 1)
                     {
-                        girth =
-                            next == visits[node].Parent
-                                ? girth
-                                : Math.Min(girth, visits[node].Depth + visits[next].Depth + 1);
+                        int cycle = visits[node].Depth + visits[next].Depth + 1;
+                        girth = next == visits[node].Parent ? girth : Math.Min(girth, cycle);
                     }
                     else if (!isRemoved[next])
                     {

@@ -58,22 +58,23 @@ internal sealed class BaseGraph
             return OddPart(z) / 2;
         }
 
-        IEnumerable<int> nearest = LiftingSizes
-            .Where(size => size < z)
-            .TakeLast(1)
-            .Concat(LiftingSizes.Where(size => size > z).Take(1));
+        IEnumerable<int> below = LiftingSizes.Where(size => size < z).TakeLast(1);
+        IEnumerable<int> above = LiftingSizes.Where(size => size > z).Take(1);
+        int[] nearest = [.. below, .. above];
         throw Require.Error($"Z = {z} is not a lifting size of TS 38.212. Use {string.Join(" or ", nearest)}.");
     }
 
     /// <summary>Zc of 5.2.2, for a code block of K' bits that comes from B bits in all.</summary>
     public int SelectLiftingSize(int blockLength, int totalLength)
     {
-        int kb =
-            Number == 1 ? 22
-            : totalLength > 640 ? 10
-            : totalLength > 560 ? 9
-            : totalLength > 192 ? 8
-            : 6;
+        int kb = totalLength switch
+        {
+            _ when Number == 1 => 22,
+            > 640 => 10,
+            > 560 => 9,
+            > 192 => 8,
+            _ => 6,
+        };
         return LiftingSizes.First(z => kb * z >= blockLength);
     }
 

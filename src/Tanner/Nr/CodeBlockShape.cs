@@ -11,9 +11,9 @@ internal sealed class CodeBlockShape
         Fillers = new BitRun(messageLength, (baseGraph.MessageColumns * liftingSize) - messageLength);
         if (Fillers.Length < 0)
         {
-            Require.Fail(
-                $"k = {messageLength} does not fit base graph {baseGraph.Number} with Z = {liftingSize}, which holds {Fillers.End} bits. Use a larger Z or a smaller k."
-            );
+            string graph = FormattableString.Invariant($"base graph {baseGraph.Number} with Z = {liftingSize}");
+            const string Remedy = "Use a larger Z or a smaller k.";
+            Require.Fail($"k = {messageLength} does not fit {graph}, which holds {Fillers.End} bits. {Remedy}");
         }
 
         if (bufferLimit is int limit)
@@ -43,9 +43,15 @@ internal sealed class CodeBlockShape
     public int BufferLength { get; }
 
     /// <summary>The bits in one turn of the buffer, which are those that are not fillers.</summary>
-    public int DistinctLength =>
-        BufferLength
-        - Math.Max(0, Math.Min(Fillers.End, PuncturedLength + BufferLength) - Math.Max(Fillers.Start, PuncturedLength));
+    public int DistinctLength
+    {
+        get
+        {
+            int firstFiller = Math.Max(Fillers.Start, PuncturedLength);
+            int fillersEnd = Math.Min(Fillers.End, PuncturedLength + BufferLength);
+            return BufferLength - Math.Max(0, fillersEnd - firstFiller);
+        }
+    }
 
     /// <summary>The first 2Z bits of the codeword, which never enter the circular buffer.</summary>
     public int PuncturedLength => BaseGraph.PuncturedColumns * LiftingSize;
@@ -62,7 +68,7 @@ internal sealed class CodeBlockShape
         int position = PuncturedLength + BaseGraph.StartingPosition(redundancyVersion, BufferLength, LiftingSize);
         while (length > 0)
         {
-            position = position >= Fillers.Start && position < Fillers.End ? Fillers.End : position;
+            position = IsFiller(position) ? Fillers.End : position;
             if (position >= bufferEnd)
             {
                 position = PuncturedLength;
@@ -93,30 +99,22 @@ internal sealed class CodeBlockShape
             used.AsSpan((run.Start / z)..(((run.End - 1) / z) + 1)).Fill(true);
         }
 
-        IEnumerable<IEnumerable<Circulant>> rows = Enumerable
-            .Range(0, Matrix.BlockRows)
-            .Where(row => used[BaseGraph.MessageColumns + row])
-            .Select(row =>
-                Matrix
-                    .BlockRow(row)
-                    .ToArray()
-                    .Where(block => block.BlockColumn * z < Fillers.Start || block.BlockColumn * z >= Fillers.End)
-            );
+        IEnumerable<IEnumerable<Circulant>> rows =
+            from row in Enumerable.Range(0, Matrix.BlockRows)
+            where used[BaseGraph.MessageColumns + row]
+            select Matrix.BlockRow(row).ToArray().Where(block => !IsFiller(block.BlockColumn * z));
         ParityCheckMatrix needed = ParityCheckMatrix.FromBlockRows(z, Array.LastIndexOf(used, true) + 1, rows);
         return new DecodingGraph(needed, sent, [new BitRun(0, MessageLength)], Fillers) { WholeMatrix = Matrix };
     }
 
     /// <summary>The graph for whole block columns, given as a bit each, less their fillers.</summary>
-    public DecodingGraph GraphForColumns(UInt128 columns) =>
-        GraphFor(
-            BitRun.Join(
-                Enumerable
-                    .Range(0, Matrix.Columns)
-                    .Where(bit =>
-                        ((columns >> (bit / LiftingSize)) & 1) != 0 && (bit < Fillers.Start || bit >= Fillers.End)
-                    )
-            )
-        );
+    public DecodingGraph GraphForColumns(UInt128 columns)
+    {
+        IEnumerable<int> sent = Enumerable.Range(0, Matrix.Columns).Where(bit => IsInColumns(bit) && !IsFiller(bit));
+        return GraphFor(BitRun.Join(sent));
+
+        bool IsInColumns(int bit) => ((columns >> (bit / LiftingSize)) & 1) != 0;
+    }
 
     /// <summary>Whether the first <paramref name="length"/> bits of the buffer decode when there is no noise.</summary>
     public bool IsDecodable(int length) =>
@@ -142,4 +140,6 @@ internal sealed class CodeBlockShape
 
         return enough;
     }
+
+    private bool IsFiller(int position) => position >= Fillers.Start && position < Fillers.End;
 }

@@ -91,12 +91,10 @@ internal sealed class Crc
     [MethodImpl(Kernel)]
     private Vector128<ulong> Fold(ReadOnlySpan<byte> bytes)
     {
-        (Vector128<ulong> a, Vector128<ulong> b, Vector128<ulong> c, Vector128<ulong> d) = (
-            Polynomial(bytes, 0),
-            Polynomial(bytes, 16),
-            Polynomial(bytes, 32),
-            Polynomial(bytes, 48)
-        );
+        Vector128<ulong> a = Polynomial(bytes, 0);
+        Vector128<ulong> b = Polynomial(bytes, 16);
+        Vector128<ulong> c = Polynomial(bytes, 32);
+        Vector128<ulong> d = Polynomial(bytes, 48);
         int next = Stride;
         for (; next + Stride <= bytes.Length; next += Stride)
         {

@@ -45,11 +45,11 @@ internal sealed unsafe class DoubleDiagonalEncoder
             survivingShift ^= blocks.FirstOrDefault(block => block.BlockColumn == first).Shift;
         }
 
-        AddStep(
-            first,
-            Enumerable.Range(sums, CoreRows).Select(slot => new Circulant(slot, (z - survivingShift) % z)),
-            parity: true
-        );
+        int undoingShift = (z - survivingShift) % z;
+        IEnumerable<Circulant> coreSums = Enumerable
+            .Range(sums, CoreRows)
+            .Select(slot => new Circulant(slot, undoingShift));
+        AddStep(first, coreSums, parity: true);
 
         // Each further core column is the total of the rows above it, so that none has to wait for the one before.
         List<Circulant> above = [];
@@ -81,12 +81,8 @@ internal sealed unsafe class DoubleDiagonalEncoder
     public void Encode(ReadOnlySpan<byte> message, int messageLength, int columns, Span<byte> codeword)
     {
         int parityColumns = Math.Max(CoreRows, ((columns + z - 1) / z) - messageColumns);
-        Require.InRange(
-            codeword.Length,
-            PackedBits.ByteCount((messageColumns + parityColumns) * z) + LdpcCode.SpareBytes,
-            int.MaxValue,
-            "The codeword's size"
-        );
+        int neededBytes = PackedBits.ByteCount((messageColumns + parityColumns) * z) + LdpcCode.SpareBytes;
+        Require.InRange(codeword.Length, neededBytes, int.MaxValue, "The codeword's size");
         message.CopyTo(codeword);
         PackedBits.ClearPadding(codeword, messageLength);
         codeword[message.Length..PackedBits.ByteCount(messageColumns * z)].Clear();
@@ -117,11 +113,9 @@ internal sealed unsafe class DoubleDiagonalEncoder
         // No lifting size from 58 to 64 starts more than 4 bits into a byte, so a column always lies within one load.
         for (int column = 0; column < messageColumns; column++)
         {
-            slots[column] =
-                (
-                    BinaryPrimitives.ReverseEndianness(Unsafe.ReadUnaligned<ulong>(codeword + (column * z / 8)))
-                    << (column * z % 8)
-                ) & mask;
+            int start = column * z;
+            ulong word = BinaryPrimitives.ReverseEndianness(Unsafe.ReadUnaligned<ulong>(codeword + (start / 8)));
+            slots[column] = (word << (start % 8)) & mask;
         }
 
         WordWriter writer = new(codeword, messageColumns * z);
@@ -180,12 +174,8 @@ internal sealed unsafe class DoubleDiagonalEncoder
                     {
                         byte* source = slots + at + term->Source;
                         TVector fromNext = TVector.ShiftRight<ulong>(TVector.Load(source + 1), term->Right);
-                        sum ^=
-                            fromNext
-                            ^ (
-                                TVector.Broadcast(term->OwnBits)
-                                & (TVector.ShiftLeft<ulong>(TVector.Load(source), term->Left) ^ fromNext)
-                            );
+                        TVector fromOwn = TVector.ShiftLeft<ulong>(TVector.Load(source), term->Left);
+                        sum ^= fromNext ^ (TVector.Broadcast(term->OwnBits) & (fromOwn ^ fromNext));
                     }
 
                     TVector.Store(codeword + at, sum);
@@ -215,15 +205,17 @@ internal sealed unsafe class DoubleDiagonalEncoder
         }
     }
 
-    private Term TermOf(Circulant source) =>
-        z <= WordBits
-            ? new Term(source.BlockColumn, source.Shift, z - source.Shift, 0)
-            : new Term(
-                (source.BlockColumn * SlotBytes) + (source.Shift / 8),
-                source.Shift % 8,
-                8 - (source.Shift % 8),
-                (byte)(0xFF << (source.Shift % 8)) * 0x01010101u
-            );
+    private Term TermOf(Circulant source)
+    {
+        if (z <= WordBits)
+        {
+            return new Term(source.BlockColumn, source.Shift, z - source.Shift, 0);
+        }
+
+        (int bytes, int bits) = Math.DivRem(source.Shift, 8);
+        uint ownBits = (byte)(0xFF << bits) * 0x01010101u;
+        return new Term((source.BlockColumn * SlotBytes) + bytes, bits, 8 - bits, ownBits);
+    }
 
     /// <param name="Source">The slot's word, or the byte at which its rotation starts.</param>
     /// <param name="Left">The shift of those bits.</param>

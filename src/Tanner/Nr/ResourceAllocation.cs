@@ -42,12 +42,8 @@ public sealed record ResourceAllocation(int ResourceBlocks)
         Mcs.CheckTargetRate(mcs.TargetRate);
 
         // The tables' rates are multiples of 1/2048, so all of this is exact in double.
-        double information =
-            Math.Min(156, ElementsInBlock())
-            * ResourceBlocks
-            * mcs.TargetRate
-            * mcs.Modulation.BitsPerSymbol()
-            * layers;
+        int elements = Math.Min(156, ElementsInBlock()) * ResourceBlocks;
+        double information = elements * mcs.TargetRate * mcs.Modulation.BitsPerSymbol() * layers;
         if (information <= SmallSizes[^1])
         {
             int coarse = 1 << Math.Max(3, Math.ILogB(information) - 6);
@@ -56,14 +52,11 @@ public sealed record ResourceAllocation(int ResourceBlocks)
         }
 
         int step = 1 << (Math.ILogB(information - 24) - 5);
-        int quantized = Math.Max(
-            3840,
-            step * (int)Math.Round((information - 24) / step, MidpointRounding.AwayFromZero)
-        );
-        int blocks =
-            mcs.TargetRate <= 0.25 ? (quantized + 24 + 3815) / 3816
-            : quantized > 8424 ? (quantized + 24 + 8423) / 8424
-            : 1;
+        int steps = (int)Math.Round((information - 24) / step, MidpointRounding.AwayFromZero);
+        int quantized = Math.Max(3840, step * steps);
+        bool isLowRate = mcs.TargetRate <= 0.25;
+        int bitsInBlock = isLowRate ? 3816 : 8424;
+        int blocks = isLowRate || quantized > bitsInBlock ? (quantized + 24 + bitsInBlock - 1) / bitsInBlock : 1;
         return Simd.RoundUp(quantized + 24, 8 * blocks) - 24;
     }
 
@@ -71,18 +64,10 @@ public sealed record ResourceAllocation(int ResourceBlocks)
     {
         Require.InRange(ResourceBlocks, 1, MaxResourceBlocks, "The number of resource blocks");
         Require.InRange(Symbols, 1, MaxSymbols, "The number of OFDM symbols");
-        Require.InRange(
-            DmrsElements,
-            0,
-            (Subcarriers * Symbols) - 1,
-            "With these symbols, the number of DM-RS elements in a resource block"
-        );
-        Require.InRange(
-            OverheadElements,
-            0,
-            (Subcarriers * Symbols) - DmrsElements - 1,
-            "With these symbols and DM-RS, the overhead"
-        );
-        return (Subcarriers * Symbols) - DmrsElements - OverheadElements;
+        int all = Subcarriers * Symbols;
+        const string Dmrs = "With these symbols, the number of DM-RS elements in a resource block";
+        Require.InRange(DmrsElements, 0, all - 1, Dmrs);
+        Require.InRange(OverheadElements, 0, all - DmrsElements - 1, "With these symbols and DM-RS, the overhead");
+        return all - DmrsElements - OverheadElements;
     }
 }

@@ -27,19 +27,14 @@ internal sealed record Segmentation(int PayloadLength, Crc? PayloadCrc, int Coun
         {
             int below = Nearest(-1);
             int above = Nearest(1);
-            Require.Fail(
-                $"A payload of {payloadLength} bits does not split into {count} equal code blocks. The nearest sizes that do are {below} and {above}."
-            );
+            string remedy = FormattableString.Invariant($"The nearest sizes that do are {below} and {above}.");
+            Require.Fail($"A payload of {payloadLength} bits does not split into {count} equal code blocks. {remedy}");
         }
 
         int total = payloadLength + crc.Length;
         int blockLength = (total / count) + (count > 1 ? Crc.Crc24B.Length : 0);
-        return new Segmentation(
-            payloadLength,
-            crc,
-            count,
-            new CodeBlockShape(graph, graph.SelectLiftingSize(blockLength, total), blockLength, bufferLimit)
-        );
+        CodeBlockShape shape = new(graph, graph.SelectLiftingSize(blockLength, total), blockLength, bufferLimit);
+        return new Segmentation(payloadLength, crc, count, shape);
 
         int Nearest(int direction)
         {

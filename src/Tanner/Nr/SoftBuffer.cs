@@ -62,9 +62,9 @@ public sealed class SoftBuffer
         UInt128 before = ReceivedColumns;
         foreach (BitRun run in code.Block(code.CodeBlockCount - 1).Graph.Sent)
         {
-            ReceivedColumns |=
-                (UInt128.One << (((run.End - 1) / code.LiftingSize) + 1))
-                - (UInt128.One << (run.Start / code.LiftingSize));
+            int first = run.Start / code.LiftingSize;
+            int last = (run.End - 1) / code.LiftingSize;
+            ReceivedColumns |= (UInt128.One << (last + 1)) - (UInt128.One << first);
         }
 
         Transmissions++;

@@ -25,22 +25,20 @@ public sealed class TransportBlockCode : IChannelCode
         Require.InRange(transmittedLength, unit * CodeBlockCount, MaxTransmittedLength, "The transmitted length G");
         if (transmittedLength % unit != 0)
         {
+            int below = transmittedLength / unit * unit;
+            string remedy = FormattableString.Invariant($"Use {below} or {below + unit}.");
             Require.Fail(
-                $"G = {transmittedLength} is not a multiple of {unit}, the bits in a symbol on all layers. Use {transmittedLength / unit * unit} or {Simd.RoundUp(transmittedLength, unit)}."
+                $"G = {transmittedLength} is not a multiple of {unit}, the bits in a symbol on all layers. {remedy}"
             );
         }
 
         (int symbols, int longerCount) = Math.DivRem(transmittedLength / unit, CodeBlockCount);
         shorterCount = CodeBlockCount - longerCount;
-        shorter = new NrCode(segments.Shape, segments.Shape.SelectBits(options.RedundancyVersion, symbols * unit));
-        longer =
-            longerCount == 0
-                ? shorter
-                : new NrCode(
-                    segments.Shape,
-                    segments.Shape.SelectBits(options.RedundancyVersion, (symbols + 1) * unit)
-                );
+        shorter = BlockOf(symbols * unit);
+        longer = longerCount == 0 ? shorter : BlockOf((symbols + 1) * unit);
         Mapping = new BitMapping(options.Modulation, options.Scrambling, transmittedLength);
+
+        NrCode BlockOf(int length) => new(segments.Shape, segments.Shape.SelectBits(options.RedundancyVersion, length));
     }
 
     /// <summary>A, the bits of the transport block without its CRC.</summary>
@@ -110,11 +108,8 @@ public sealed class TransportBlockCode : IChannelCode
         // A quotient that is whole but for rounding must not go up by a symbol.
         int unit = UnitOf(options);
         transmittedLength ??= int.CreateSaturating(Math.Ceiling((payloadLength / targetRate / unit) - 1e-7) * unit);
-        return new TransportBlockCode(
-            Segmentation.Of(payloadLength, targetRate, options.BufferLimit),
-            transmittedLength.Value,
-            options
-        );
+        Segmentation segments = Segmentation.Of(payloadLength, targetRate, options.BufferLimit);
+        return new TransportBlockCode(segments, transmittedLength.Value, options);
     }
 
     /// <summary>
@@ -129,12 +124,8 @@ public sealed class TransportBlockCode : IChannelCode
         ArgumentNullException.ThrowIfNull(mcs);
         ArgumentNullException.ThrowIfNull(allocation);
         options = (options ?? new TransportBlockOptions()) with { Modulation = mcs.Modulation };
-        return Create(
-            allocation.TransportBlockSize(mcs, options.Layers),
-            mcs.TargetRate,
-            allocation.DataElements * UnitOf(options),
-            options
-        );
+        int payloadLength = allocation.TransportBlockSize(mcs, options.Layers);
+        return Create(payloadLength, mcs.TargetRate, allocation.DataElements * UnitOf(options), options);
     }
 
     /// <summary>The same transport block, for a retransmission that starts elsewhere in the circular buffer.</summary>
@@ -160,13 +151,10 @@ public sealed class TransportBlockCode : IChannelCode
             "The buffer for the transmitted bits",
             "bytes"
         );
-        (int wholeBytes, int blockBytes) = (
-            PackedBits.ByteCount(Segments.TotalLength),
-            PackedBits.ByteCount(CodeBlockLength)
-        );
-        byte[] scratch = ArrayPool<byte>.Shared.Rent(
-            wholeBytes + blockBytes + PackedBits.ByteCount(longer.TransmittedLength)
-        );
+        int wholeBytes = PackedBits.ByteCount(Segments.TotalLength);
+        int blockBytes = PackedBits.ByteCount(CodeBlockLength);
+        int sentBytes = PackedBits.ByteCount(longer.TransmittedLength);
+        byte[] scratch = ArrayPool<byte>.Shared.Rent(wholeBytes + blockBytes + sentBytes);
         Span<byte> whole = scratch.AsSpan(0, wholeBytes);
         Span<byte> block = scratch.AsSpan(wholeBytes, blockBytes);
         payload.CopyTo(whole);

@@ -156,11 +156,8 @@ public sealed class TransportBlockDecoder
             this.options = options;
             Key = key;
             Graph = graph;
-            Scheduler = new FrameScheduler(
-                DecoderCores.Create(graph, options, key.Blocks),
-                options,
-                graph.MessageLength
-            );
+            DecoderCore core = DecoderCores.Create(graph, options, key.Blocks);
+            Scheduler = new FrameScheduler(core, options, graph.MessageLength);
             BlockInLane = new int[Scheduler.Lanes];
         }
 
@@ -268,11 +265,8 @@ public sealed class TransportBlockDecoder
         private readonly ReadOnlySpan<float> Combine()
         {
             DecodingGraph sent = code.Block(block).Graph;
-            ReadOnlySpan<float> received = code.Mapping.Undo(
-                llrs.Slice(start, sent.TransmittedLength),
-                start,
-                decoder.scratch
-            );
+            ReadOnlySpan<float> own = llrs.Slice(start, sent.TransmittedLength);
+            ReadOnlySpan<float> received = code.Mapping.Undo(own, start, decoder.scratch);
             if (buffer == decoder.ownBuffer && Llrs.ContainsNaN(received))
             {
                 Llrs.RefuseNaN(llrs);

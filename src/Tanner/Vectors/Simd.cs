@@ -39,13 +39,16 @@ internal static class Simd
     }
 
     /// <summary>The narrowest width that holds <paramref name="bytes"/>, or else the widest there is.</summary>
-    public static int WidthFor(int bytes) =>
-        Math.Min(
-            bytes <= 16 ? 16
-                : bytes <= 32 ? 32
-                : 64,
-            WidestBytes
-        );
+    public static int WidthFor(int bytes)
+    {
+        int width = bytes switch
+        {
+            <= 16 => 16,
+            <= 32 => 32,
+            _ => 64,
+        };
+        return Math.Min(width, WidestBytes);
+    }
 
     [MethodImpl(Inline)]
     public static void Run<TJob>(ref TJob job, int vectorBytes = MaxBytes)

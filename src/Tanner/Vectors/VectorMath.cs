@@ -63,11 +63,8 @@ internal static class VectorMath<TVector>
     public static TVector SinOfQuarterTurns(TVector x)
     {
         TVector square = x * x;
-        return x
-            * (
-                (((square * 0.00015167809f - 0.0046741567f) * square + 0.07968993f) * square - 0.6459638f) * square
-                + 1.5707964f
-            );
+        TVector high = (square * 0.00015167809f - 0.0046741567f) * square + 0.07968993f;
+        return x * ((high * square - 0.6459638f) * square + 1.5707964f);
     }
 
     /// <summary>A logarithm halfway through.</summary>

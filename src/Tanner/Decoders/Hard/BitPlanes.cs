@@ -7,16 +7,16 @@ namespace Tanner;
 internal sealed unsafe class BitPlanes
 {
     /// <summary>The planes of a column. Each value plane is followed by the plane that marks its erasures.</summary>
-    public const int Received = 0,
-        Decision = 2,
-        Filler = 4;
+    public const int Received = 0;
+    public const int Decision = 2;
+    public const int Filler = 4;
 
     /// <summary>
     /// The planes of a row: the XOR of its inputs, and whether at least one and at least two are erased.
     /// </summary>
-    public const int Parity = 0,
-        SomeErased = 1,
-        ManyErased = 2;
+    public const int Parity = 0;
+    public const int SomeErased = 1;
+    public const int ManyErased = 2;
 
     private const int ColumnPlanes = 5;
     private const int RowPlanes = 3;
@@ -43,11 +43,9 @@ internal sealed unsafe class BitPlanes
         firstEdge = checked(firstRow + (matrix.BlockRows * RowPlanes * PlaneBytes));
         memory = new AlignedBuffer(firstEdge + ((long)matrix.Blocks.Length * edgePlanes * PlaneBytes));
         ColumnStarts = new int[matrix.BlockColumns + 1];
-        (MessageReads, DecisionReads, RowReads) = (
-            new int[matrix.Blocks.Length],
-            new int[matrix.Blocks.Length],
-            new int[matrix.Blocks.Length]
-        );
+        MessageReads = new int[matrix.Blocks.Length];
+        DecisionReads = new int[matrix.Blocks.Length];
+        RowReads = new int[matrix.Blocks.Length];
         for (int column = 0, place = 0; column < matrix.BlockColumns; ColumnStarts[++column] = place)
         {
             for (int i = 0; i < Index.Degree(column); i++, place++)

@@ -12,13 +12,7 @@ internal sealed unsafe class ColumnSweep<TVector>(BitPlanes planes)
     /// </summary>
     public const int MaxDegree = 2000;
 
-    private readonly int[][] columnsByDegree =
-    [
-        .. Enumerable
-            .Range(0, planes.Matrix.BlockColumns)
-            .GroupBy(planes.Index.Degree)
-            .Select(group => group.ToArray()),
-    ];
+    private readonly int[][] columnsByDegree = GroupByDegree(planes);
 
     /// <summary>Makes the second copy of some planes that follow one another.</summary>
     [MethodImpl(Inline)]
@@ -42,72 +36,63 @@ internal sealed unsafe class ColumnSweep<TVector>(BitPlanes planes)
     {
         foreach (int[] columns in columnsByDegree)
         {
-            PickCounter(rule, columns, decisionPlanes, edgePlanes);
+            PickCounter(rule, new Batch(columns, decisionPlanes, edgePlanes));
         }
     }
 
-    private void PickCounter<TRule>(TRule rule, int[] columns, int decisionPlanes, int edgePlanes)
+    private static int[][] GroupByDegree(BitPlanes planes)
+    {
+        IEnumerable<int> columns = Enumerable.Range(0, planes.Matrix.BlockColumns);
+        return [.. columns.GroupBy(planes.Index.Degree).Select(group => group.ToArray())];
+    }
+
+    private void PickCounter<TRule>(TRule rule, Batch batch)
         where TRule : struct, IColumnRule<TVector>
     {
-        switch (TRule.HighestCount(planes.Index.Degree(columns[0])))
+        switch (TRule.HighestCount(planes.Index.Degree(batch.Columns[0])))
         {
             case < 1 << 2:
-                Run<TRule, Digit<TVector, Digit<TVector, NoDigits<TVector>>>>(
-                    rule,
-                    columns,
-                    decisionPlanes,
-                    edgePlanes
-                );
+                WithTwoMore<TRule, NoDigits<TVector>>(rule, batch);
                 break;
             case < 1 << 4:
-                WithFourMore<TRule, NoDigits<TVector>>(rule, columns, decisionPlanes, edgePlanes);
+                WithFourMore<TRule, NoDigits<TVector>>(rule, batch);
                 break;
             case < 1 << 6:
-                WithFourMore<TRule, Digit<TVector, Digit<TVector, NoDigits<TVector>>>>(
-                    rule,
-                    columns,
-                    decisionPlanes,
-                    edgePlanes
-                );
+                WithFourMore<TRule, Digit<TVector, Digit<TVector, NoDigits<TVector>>>>(rule, batch);
                 break;
             default:
-                WithFourMore<
-                    TRule,
-                    Digit<
-                        TVector,
-                        Digit<
-                            TVector,
-                            Digit<
-                                TVector,
-                                Digit<
-                                    TVector,
-                                    Digit<TVector, Digit<TVector, Digit<TVector, Digit<TVector, NoDigits<TVector>>>>>
-                                >
-                            >
-                        >
-                    >
-                >(rule, columns, decisionPlanes, edgePlanes);
+                WithEightMore<TRule, Digit<TVector, Digit<TVector, Digit<TVector, Digit<TVector, NoDigits<TVector>>>>>>(
+                    rule,
+                    batch
+                );
                 break;
         }
     }
 
-    private void WithFourMore<TRule, THigher>(TRule rule, int[] columns, int decisionPlanes, int edgePlanes)
+    private void WithEightMore<TRule, THigher>(TRule rule, Batch batch)
         where TRule : struct, IColumnRule<TVector>
         where THigher : struct, IBitCounter<TVector> =>
-        Run<TRule, Digit<TVector, Digit<TVector, Digit<TVector, Digit<TVector, THigher>>>>>(
-            rule,
-            columns,
-            decisionPlanes,
-            edgePlanes
-        );
+        WithFourMore<TRule, Digit<TVector, Digit<TVector, Digit<TVector, Digit<TVector, THigher>>>>>(rule, batch);
+
+    private void WithFourMore<TRule, THigher>(TRule rule, Batch batch)
+        where TRule : struct, IColumnRule<TVector>
+        where THigher : struct, IBitCounter<TVector> =>
+        WithTwoMore<TRule, Digit<TVector, Digit<TVector, THigher>>>(rule, batch);
+
+    private void WithTwoMore<TRule, THigher>(TRule rule, Batch batch)
+        where TRule : struct, IColumnRule<TVector>
+        where THigher : struct, IBitCounter<TVector> =>
+        Run<TRule, Digit<TVector, Digit<TVector, THigher>>>(rule, batch);
 
     [MethodImpl(Kernel)]
-    private void Run<TRule, TCounter>(TRule rule, int[] columns, int decisionPlanes, int edgePlanes)
+    private void Run<TRule, TCounter>(TRule rule, Batch batch)
         where TRule : struct, IColumnRule<TVector>
         where TCounter : struct, IBitCounter<TVector>
     {
+        (int[] columns, int decisionPlanes, int edgePlanes) = batch;
         int degree = planes.Index.Degree(columns[0]);
         (nint covered, nint plane) = (planes.CoveredBytes, planes.PlaneBytes);
+        nint edgeBytes = edgePlanes * plane;
         byte* memory = planes.Start;
         fixed (int* rows = planes.RowReads)
         {
@@ -117,17 +102,8 @@ internal sealed unsafe class ColumnSweep<TVector>(BitPlanes planes)
                 (nint own, nint edges) = (planes.Column(column, 0), planes.Edge(place));
                 for (nint at = 0; at < covered; at += sizeof(TVector))
                 {
-                    rule.Update<TCounter>(
-                        new ColumnSlice<TVector>(
-                            memory + at,
-                            own,
-                            edges,
-                            edgePlanes * plane,
-                            rows + place,
-                            degree,
-                            plane
-                        )
-                    );
+                    ColumnSlice<TVector> slice = new(memory + at, own, edges, edgeBytes, rows + place, degree, plane);
+                    rule.Update<TCounter>(slice);
                 }
 
                 Repeat(planes, memory + own + (BitPlanes.Decision * plane), decisionPlanes);
@@ -135,4 +111,7 @@ internal sealed unsafe class ColumnSweep<TVector>(BitPlanes planes)
             }
         }
     }
+
+    /// <summary>Columns of one degree, and the planes that a rule writes in them.</summary>
+    private readonly record struct Batch(int[] Columns, int DecisionPlanes, int EdgePlanes);
 }

@@ -42,12 +42,8 @@ internal sealed unsafe class HardCore : DecoderCore
             _ => 1,
         };
         planes = new BitPlanes(graph.Matrix, shape, edgePlanes);
-        Require.InRange(
-            planes.Index.MaxDegree,
-            0,
-            ColumnSweep<Simd128>.MaxDegree,
-            "For a hard decoder, the largest column weight"
-        );
+        const string Weight = "For a hard decoder, the largest column weight";
+        Require.InRange(planes.Index.MaxDegree, 0, ColumnSweep<Simd128>.MaxDegree, Weight);
         kernel = HardKernel.Create(planes, algorithm, shape.VectorBytes);
         recovery = new RateRecovery<sbyte>(graph, Int8Format.Coarse);
         receivedMap = MapOf(Enumerable.Range(0, graph.Matrix.Columns), BitPlanes.Received);

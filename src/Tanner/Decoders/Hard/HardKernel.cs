@@ -80,11 +80,8 @@ internal sealed unsafe class HardKernel<TVector>(BitPlanes planes, DecoderAlgori
                 columns.Run(new FlipBits<TVector>(FlipStep.FlipAtLevels, Scratch), decisionPlanes: 1, edgePlanes: 0);
                 break;
             case DecoderAlgorithm.GallagerE:
-                columns.Run(
-                    new TernaryVote<TVector>(TernaryVote<TVector>.ReceivedWeight(iteration)),
-                    decisionPlanes: 1,
-                    edgePlanes: 2
-                );
+                int weight = TernaryVote<TVector>.ReceivedWeight(iteration);
+                columns.Run(new TernaryVote<TVector>(weight), decisionPlanes: 1, edgePlanes: 2);
                 break;
             default:
                 columns.Run(new BinaryVote<TVector>(algorithm), decisionPlanes: 1, edgePlanes: 1);

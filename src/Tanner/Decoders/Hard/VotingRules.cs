@@ -53,8 +53,9 @@ internal readonly struct BinaryVote<TVector>(DecoderAlgorithm algorithm) : IColu
             return;
         }
 
-        (int needed, TVector onEqual) =
-            algorithm == DecoderAlgorithm.GallagerA ? (degree - 1, ones) : ((degree + 1) / 2, isEven ? winsTies : ones);
+        bool needsAll = algorithm == DecoderAlgorithm.GallagerA;
+        int needed = needsAll ? degree - 1 : (degree + 1) / 2;
+        TVector onEqual = isEven && !needsAll ? winsTies : ones;
         TVector toAgreeing = received ^ (against.AtLeast(needed, onEqual) & free);
         TVector toDisagreeing = received ^ (against.AtLeast(needed + 1, onEqual) & free);
         for (nint edge = 0; edge < degree; edge++)
@@ -113,19 +114,12 @@ internal readonly struct TernaryVote<TVector>(int receivedWeight) : IColumnRule<
         for (nint edge = 0; edge < column.Degree; edge++)
         {
             (TVector scoredTwo, TVector scoredAny) = (column.Message(edge), column.Message(edge, 1));
-            TVector one = ColumnSlice<TVector>.Select(
-                scoredTwo,
-                fromTwoAbove,
-                ColumnSlice<TVector>.Select(scoredAny, fromOneAbove, fromEven)
-            );
+            TVector oneUnlessTwo = ColumnSlice<TVector>.Select(scoredAny, fromOneAbove, fromEven);
+            TVector anyUnlessTwo = ColumnSlice<TVector>.Select(scoredAny, fromEven, fromOneBelow);
+            TVector one = ColumnSlice<TVector>.Select(scoredTwo, fromTwoAbove, oneUnlessTwo);
+            TVector oneOrErased = ColumnSlice<TVector>.Select(scoredTwo, fromOneAbove, anyUnlessTwo);
             column.Message(edge) = one;
-            column.Message(edge, 1) =
-                one
-                ^ ColumnSlice<TVector>.Select(
-                    scoredTwo,
-                    fromOneAbove,
-                    ColumnSlice<TVector>.Select(scoredAny, fromEven, fromOneBelow)
-                );
+            column.Message(edge, 1) = one ^ oneOrErased;
         }
     }
 }

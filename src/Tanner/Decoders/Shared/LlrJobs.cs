@@ -52,7 +52,8 @@ internal readonly unsafe ref struct ClipJob<T>(ReadOnlySpan<T> llrs, T limit, Sp
             for (int next = 0; last >= 0 && next < llrs.Length; next += sizeof(TVector) / sizeof(T))
             {
                 int i = Math.Min(next, last);
-                TVector.Store(target + i, TVector.Min<T>(TVector.Max<T>(TVector.Load(source + i), low), high));
+                TVector raised = TVector.Max<T>(TVector.Load(source + i), low);
+                TVector.Store(target + i, TVector.Min<T>(raised, high));
             }
 
             for (int i = 0; last < 0 && i < llrs.Length; i++)

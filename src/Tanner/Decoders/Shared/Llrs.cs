@@ -63,9 +63,9 @@ internal static unsafe class Llrs
         int i = 0;
         for (; i <= llrs.Length - Vector<float>.Count; i += Vector<float>.Count)
         {
-            (
-                new Vector<float>(sums[i..]) + Vector.ClampNative(new Vector<float>(llrs[i..]), new(-Limit), new(Limit))
-            ).CopyTo(sums[i..]);
+            Vector<float> clipped = Vector.ClampNative(new Vector<float>(llrs[i..]), new(-Limit), new(Limit));
+            Vector<float> sum = new Vector<float>(sums[i..]) + clipped;
+            sum.CopyTo(sums[i..]);
         }
 
         for (; i < llrs.Length; i++)

@@ -26,9 +26,8 @@ internal sealed class RateRecovery<T>
         this.format = format;
         this.graph = graph;
         codeword = new T[graph.Matrix.Columns + Simd.MaxBytes];
-        codeword
-            .AsSpan(graph.Fillers.Start, graph.Fillers.Length)
-            .Fill(IsInt8 ? (T)(object)sbyte.MaxValue : (T)(object)FloatFormat.Certain);
+        T certain = IsInt8 ? (T)(object)sbyte.MaxValue : (T)(object)FloatFormat.Certain;
+        codeword.AsSpan(graph.Fillers.Start, graph.Fillers.Length).Fill(certain);
         bool[] sent = graph.SentPositions();
         distinct = BitRun.Join(Enumerable.Range(0, sent.Length).Where(position => sent[position]));
         int distinctLength = BitRun.TotalLength(distinct);
@@ -92,11 +91,8 @@ internal sealed class RateRecovery<T>
 
         foreach (BitRun run in graph.Sent)
         {
-            Llrs.Rescale(
-                llrs[..run.Length],
-                format,
-                MemoryMarshal.Cast<T, sbyte>(codeword.AsSpan(run.Start, run.Length))
-            );
+            Span<sbyte> target = MemoryMarshal.Cast<T, sbyte>(codeword.AsSpan(run.Start, run.Length));
+            Llrs.Rescale(llrs[..run.Length], format, target);
             llrs = llrs[run.Length..];
         }
 

@@ -86,14 +86,10 @@ internal readonly unsafe struct Int8Arithmetic<TVector> : ILlrArithmetic<TVector
     public static TVector Multiply(TVector magnitude, TVector factor)
     {
         TVector half = TVector.Broadcast<ushort>(128);
-        TVector even = TVector.Add<ushort>(
-            TVector.Multiply<ushort>(magnitude & TVector.Broadcast<ushort>(0x00FF), factor),
-            half
-        );
-        TVector odd = TVector.Add<ushort>(
-            TVector.Multiply<ushort>(TVector.ShiftRight<ushort>(magnitude, 8), factor),
-            half
-        );
+        TVector evenBytes = magnitude & TVector.Broadcast<ushort>(0x00FF);
+        TVector oddBytes = TVector.ShiftRight<ushort>(magnitude, 8);
+        TVector even = TVector.Add<ushort>(TVector.Multiply<ushort>(evenBytes, factor), half);
+        TVector odd = TVector.Add<ushort>(TVector.Multiply<ushort>(oddBytes, factor), half);
         return TVector.ShiftRight<ushort>(even, 8) | (odd & TVector.Broadcast<ushort>(0xFF00));
     }
 

@@ -84,9 +84,8 @@ internal sealed unsafe class LaneReader<T>
             WordWriter writer = new(target, 0);
             foreach (BitRun piece in pieces)
             {
-                ulong word = BinaryPrimitives.ReverseEndianness(
-                    Unsafe.ReadUnaligned<ulong>(source + (piece.Start >> 3))
-                );
+                ulong stored = Unsafe.ReadUnaligned<ulong>(source + (piece.Start >> 3));
+                ulong word = BinaryPrimitives.ReverseEndianness(stored);
                 ulong wanted = ~(ulong.MaxValue >> piece.Length);
                 writer.Append((word << (piece.Start & 7)) & wanted, piece.Length);
             }
