@@ -24,6 +24,12 @@ internal sealed class Contests(string tanner, IReadOnlyDictionary<string, string
         (2, 52, 2600),
     ];
 
+    /// <summary>
+    /// For the large blocks and then the small, the iterations in which soft-min reaches the BLER that srsRAN does in
+    /// 10. docs/performance.md says how they were found.
+    /// </summary>
+    private static readonly int[] EqualIterations = [10, 7, 9, 7, 11, 7];
+
     public IEnumerable<Contest> All() =>
         [
             .. With("--srsran-decoder", Decoding),
@@ -100,20 +106,27 @@ internal sealed class Contests(string tanner, IReadOnlyDictionary<string, string
 
     private IEnumerable<Contest> Decoding(string srsran)
     {
+        (int Graph, int Z, int N)[] blocks = [.. LargeBlocks, .. SmallBlocks];
         return
         [
-            .. LargeBlocks.Select(block => Decode(block, "")),
-            .. SmallBlocks.Select(block => Decode(block, "--batch 64")),
-            .. LargeBlocks.Select(block => Decode(block, "--decoder sum-product --precision int8")),
+            .. blocks.Select(block => Decode("Decode", block, "--iterations 10")),
+            .. blocks.Zip(EqualIterations, (block, count) => Decode("Equal BLER", block, $"--iterations {count}")),
+            .. LargeBlocks.Select(block =>
+                Decode("Decode", block, "--iterations 10 --decoder sum-product --precision int8")
+            ),
         ];
 
-        Contest Decode((int Graph, int Z, int N) block, string options) =>
-            new(
-                $"Decode {Name(block)} {options}; srsRAN",
+        Contest Decode(string work, (int Graph, int Z, int N) block, string options)
+        {
+            options += SmallBlocks.Contains(block) ? " --batch 64" : "";
+            string peer = $"-T {instructions} -I 10 -L {block.Z} -R 200";
+            return new(
+                $"{work} {Name(block)} {options}; srsRAN",
                 "Mb/s",
-                () => Bench(block, $"--iterations 10 {options}", ^1),
-                () => Srsran(srsran, $"-T {instructions} -I 10 -L {block.Z} -R 200", block)
+                () => Bench(block, options, ^1),
+                () => Srsran(srsran, peer, block)
             );
+        }
     }
 
     /// <summary>srsRAN's encoder has no code for AVX-512.</summary>

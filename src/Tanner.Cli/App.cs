@@ -91,7 +91,7 @@ internal static class App
                 HelpText.Write(parsed.CommandResult.Command, command?.Examples ?? Examples, terminal.Out);
                 return ExitCode.Done;
             case null when command is not null:
-                return command.Run(new Given(parsed), terminal);
+                return command.Run(new Given(parsed, terminal.Warn), terminal);
             default:
                 InvocationConfiguration streams = new()
                 {

@@ -79,9 +79,7 @@ internal sealed class BoundsCommand : TannerCommand
 
     private int[] Lengths(Given given, int messageLength)
     {
-        long[]? ofRates = given.List(rate, (option, text) =>
-            OptionText.Rate(option, text).DivideRoundingUp(messageLength)
-        );
+        long[]? ofRates = given.List(rate, (option, text) => OptionText.LengthAtRate(option, text, messageLength));
         long[]? lengths = ofRates ?? given.List(n, (option, text) => OptionText.Integer(option, text, 2, int.MaxValue));
         if (lengths is null)
         {

@@ -16,8 +16,14 @@ internal sealed class DecodeCommand : TannerCommand
     private readonly Flag llrScale = new(
         Group,
         "--llr-scale",
-        "FACTOR",
-        "Multiply the LLRs by this first, such as 0.25 if they are 4 times too large. Default: 1."
+        "FACTOR|auto",
+        "Multiply the LLRs by this first; or find it for each block. By default it is found only for a block that fails."
+    );
+    private readonly Flag llrOffset = new(
+        Group,
+        "--llr-offset",
+        "VALUE",
+        "The input value that stands for an LLR of 0. Default: 0, but 128 for u8 and 32768 for u16."
     );
     private readonly Switch soft = new(
         Group,
@@ -38,7 +44,18 @@ internal sealed class DecodeCommand : TannerCommand
 
     public DecodeCommand()
         : base("decode", "Read whole blocks of LLRs, and write the messages. The exit code is 1 if any block fails.") =>
-        Accept([.. codes.All, .. decoders.All, .. streams.All, hard, sign.Flag, llrScale, soft, whole, status]);
+        Accept([
+            .. codes.All,
+            .. decoders.All,
+            .. streams.All,
+            hard,
+            sign.Flag,
+            llrScale,
+            llrOffset,
+            soft,
+            whole,
+            status,
+        ]);
 
     public override string[] Examples =>
         [
@@ -53,6 +70,7 @@ internal sealed class DecodeCommand : TannerCommand
         DecoderOptions decoder = decoders.ChooseOne(given);
         RefuseUnfitting(given, decoder);
         Receiver receiver = code.CreateReceiver(decoder);
+        receiver.Scaling = Scaling(given);
         string? statusPath = StreamFlags.PathOf(given, status);
         OutputFile.Check(statusPath, streams.InputPath(given), streams.OutputPath(given), codes.FilePath(given));
         bool hasFailures = false;
@@ -83,10 +101,14 @@ internal sealed class DecodeCommand : TannerCommand
             void Convert(Stream input, Stream output)
             {
                 BlockFormat format = streams.InputFormat<BlockFormat>(given);
-                BlockReader<float> reader = Readers.OfValues(input, format, code.TransmittedLength, ReadsBits(given));
+                BlockSource source = streams.Source(given, input, code.TransmittedLength) with
+                {
+                    Offset = (float?)given.Number(llrOffset),
+                };
+                using BlockReader<float> reader = source.OpenValues(format, ReadsBits(given));
                 using DecodedOutput decoded = CreateOutput(given, code, receiver, output);
                 using ReadAhead<float> blocks = new(reader, code.TransmittedLength, receiver.BestBatchSize);
-                Reading(reader, terminal, () => Decode(given, code, receiver, blocks, decoded, log));
+                StreamFlags.Reading(reader, terminal, () => Decode(given, code, receiver, blocks, decoded, log));
             }
         }
     }
@@ -115,7 +137,7 @@ internal sealed class DecodeCommand : TannerCommand
             int count = llrs.Length / code.TransmittedLength;
             receiver.Decode(llrs, output.Messages(count), results.AsSpan(0, count), output.Outputs(count));
             output.Write(count);
-            log.Add(llrs, results.AsSpan(0, count), receiver.CodeBlockResults);
+            log.Add(results.AsSpan(0, count), receiver);
         }
 
         output.Complete();
@@ -134,7 +156,7 @@ internal sealed class DecodeCommand : TannerCommand
     {
         if (ReadsBits(given))
         {
-            given.Refuse("to bits", given.Has(soft) ? [llrScale] : [sign.Flag, llrScale]);
+            given.Refuse("to bits", given.Has(soft) ? [llrScale, llrOffset] : [sign.Flag, llrScale, llrOffset]);
         }
 
         if (decoder.IsHard)
@@ -158,12 +180,20 @@ internal sealed class DecodeCommand : TannerCommand
     private bool ReadsBits(Given given) =>
         given.Has(hard) || streams.InputFormat<BlockFormat>(given) is BlockFormat.Hex or BlockFormat.Packed;
 
+    private LlrScaling Scaling(Given given) =>
+        given.Text(llrScale)?.ToUpperInvariant() switch
+        {
+            null when !ReadsBits(given) => LlrScaling.OnFailure,
+            "AUTO" => LlrScaling.Always,
+            _ => LlrScaling.Never,
+        };
+
     private float Scale(Given given)
     {
-        double factor = given.Number(llrScale) ?? 1;
+        double factor = Scaling(given) == LlrScaling.Always ? 1 : given.Number(llrScale) ?? 1;
         if (factor is not (>= 1e-12 and <= 1e12))
         {
-            throw given.Bad(llrScale, "from 1e-12 to 1e12. For the other sign, use --llr-sign");
+            throw given.Bad(llrScale, "auto, or from 1e-12 to 1e12. For the other sign, use --llr-sign");
         }
 
         return (float)factor;

@@ -19,7 +19,7 @@ internal sealed class DemodulateCommand : TannerCommand
         "The channel's complex gain for each sample, in the format of its name or else of the input. Default: 1."
     );
     private readonly Flag demapper = new(ModemFlags.Group, "--demapper", "NAME", "exact (default) or max-log.");
-    private readonly StreamFlags streams = new(StreamFlags.SampleFormats, "text, f32, f64, i8 or npy");
+    private readonly StreamFlags streams = new(StreamFlags.SampleFormats, LlrWriter.Formats);
     private readonly LlrSignFlag sign = new();
 
     public DemodulateCommand()
@@ -46,23 +46,26 @@ internal sealed class DemodulateCommand : TannerCommand
         LlrWriter.CheckFormat(outputFormat);
         string? gainsPath = given.Text(gains);
         using Stream? gainsFile = gainsPath is null ? null : StreamFlags.OpenFile(gainsPath);
-        BlockReader<Complex>? gainsReader = gainsFile is null ? null : In(gains, OpenGains);
+        using BlockReader<Complex>? gainsReader = gainsFile is null ? null : In(gains, OpenGains);
         streams.Run(given, terminal, gainsPath, Convert);
-        terminal.Warn(gainsReader?.Warning);
+        gainsReader?.Warnings.ToList().ForEach(terminal.Warn);
         return ExitCode.Done;
 
         BlockReader<Complex> OpenGains()
         {
             SampleFormat format = Names.OfExtension<SampleFormat>(gainsPath!) ?? inputFormat;
-            return Readers.OfSamples(gainsFile, format, blocks.GivenSymbols);
+            BlockSource source = streams.Source(given, gainsFile, blocks.GivenSymbols) with { Variable = null };
+            return source.OpenSamples(format, "h");
         }
 
         void Convert(Stream input, Stream output)
         {
-            BlockReader<Complex> reader = Readers.OfSamples(input, inputFormat, blocks.GivenSymbols);
+            using BlockReader<Complex> reader = streams
+                .Source(given, input, blocks.GivenSymbols)
+                .OpenSamples(inputFormat, "y");
             using LlrWriter writer = new(output, outputFormat, blocks.Given);
             using ReadAhead<Complex> samples = new(reader, blocks.Symbols, blocks.Capacity);
-            Reading(reader, terminal, () => Demodulate(samples, writer));
+            StreamFlags.Reading(reader, terminal, () => Demodulate(samples, writer));
         }
 
         void Demodulate(ReadAhead<Complex> input, LlrWriter writer)

@@ -4,10 +4,11 @@ internal sealed class EncodeCommand : TannerCommand
 {
     private readonly CodeFlags codes = new();
     private readonly StreamFlags streams = new(StreamFlags.BlockFormats, StreamFlags.BlockFormats);
+    private readonly Switch pad = new(StreamFlags.Group, "--pad", "Fill a last block that is cut short with zeros.");
 
     public EncodeCommand()
         : base("encode", "Read whole blocks of message bits, and write the transmitted bits.") =>
-        Accept([.. codes.All, .. streams.All]);
+        Accept([.. codes.All, .. streams.All, pad]);
 
     public override string[] Examples =>
         [
@@ -25,9 +26,13 @@ internal sealed class EncodeCommand : TannerCommand
 
         void Convert(Stream input, Stream output)
         {
-            BlockReader<float> reader = Readers.OfValues(input, inputFormat, code.MessageLength, bits: true);
+            using BlockReader<float> reader = streams
+                .Source(given, input, code.MessageLength)
+                .OpenValues(inputFormat, bits: true);
+            reader.Pads = given.Has(pad);
+            reader.ShortBlockAdvice = " To fill it with zeros, add --pad.";
             using BitWriter writer = new(output, outputFormat, code.TransmittedLength);
-            Reading(reader, terminal, () => Encode(code, reader, writer));
+            StreamFlags.Reading(reader, terminal, () => Encode(code, reader, writer));
         }
     }
 

@@ -19,13 +19,13 @@ internal sealed class InspectCommand : TannerCommand
         OutputGroup,
         "--export",
         "FILE",
-        "Write H. The name picks the format: .alist, .qc, .txt (shifts, or 0 and 1 if Z = 1) or .csv."
+        "Write H. The name picks the format: .alist, .qc, .txt (shifts, or 0 and 1 if Z = 1), .csv, .mat, .mtx or .npz."
     );
     private readonly Flag exportFormat = new(
         OutputGroup,
         "--export-format",
         "NAME",
-        "Or name it: alist, qc, base-matrix, dense or csv."
+        "Or name it: alist, qc, base-matrix, dense, csv, mat, mtx or npz."
     );
 
     public InspectCommand()
@@ -73,7 +73,8 @@ internal sealed class InspectCommand : TannerCommand
         using RowWriter rows = new(format, terminal.Out) { OneRowAtATime = true };
         foreach (CodeProfile profile in profiles)
         {
-            rows.Write(format == OutputFormat.Table ? ForPeople(profile.ToRow()) : profile.ToRow());
+            IReadOnlyDictionary<string, object?> row = profile.ToRow();
+            rows.Write(format == OutputFormat.Table ? ForPeople(row) : row);
         }
 
         return ExitCode.Done;

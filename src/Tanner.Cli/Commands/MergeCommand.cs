@@ -34,11 +34,11 @@ internal sealed class MergeCommand : TannerCommand
             Require.Fail($"No results file is given. Name some, as in: tanner merge a.csv b.csv --out all.csv");
         }
 
-        OutputFormat format = Format(given);
+        (string? merged, OutputFormat format) = ResultsOutput(given, output, "use tanner plot");
         List<string> warnings = [];
-        IReadOnlyList<PointResult> merged = ResultsFile.MergeFiles(paths, given.Text(output), warnings.Add);
+        IReadOnlyList<PointResult> sums = ResultsFile.MergeFiles(paths, merged, warnings.Add);
         using ResultPrinter printer = new(format, SnrAxis.Ebn0, terminal);
-        foreach (IEnumerable<PointResult> curve in merged.GroupBy(point => point.Curve.Identity))
+        foreach (IEnumerable<PointResult> curve in sums.GroupBy(point => point.Curve.Identity))
         {
             PointResult[] points = [.. curve];
             printer.BeginCurve(points[0].Curve);

@@ -35,9 +35,11 @@ internal sealed class ModulateCommand : TannerCommand
 
         void Convert(Stream input, Stream output)
         {
-            BlockReader<float> reader = Readers.OfValues(input, inputFormat, blocks.Given, bits: true);
+            using BlockReader<float> reader = streams
+                .Source(given, input, blocks.Given)
+                .OpenValues(inputFormat, bits: true);
             using SampleWriter writer = new(output, outputFormat, blocks.GivenSymbols);
-            Reading(reader, terminal, () => Modulate(modem, blocks, reader, writer));
+            StreamFlags.Reading(reader, terminal, () => Modulate(modem, blocks, reader, writer));
         }
     }
 

@@ -79,8 +79,8 @@ internal sealed class SimulateCommand : TannerCommand
 
     private void Lead(Given given, Terminal terminal, MpiJob? job)
     {
-        SweepOptions sweep = Sweep(given, job);
-        OutputFormat format = Format(given);
+        (string? resultsPath, OutputFormat format) = ResultsOutput(given, output, "give --plot");
+        SweepOptions sweep = Sweep(given, job) with { ResultsPath = resultsPath };
         string? figure = FigureFlags.PathOf(given, plot, orReport: true);
         OutputFile.Check(figure, sweep.ResultsPath);
         Experiment[] experiments = Experiments(given);
@@ -112,7 +112,6 @@ internal sealed class SimulateCommand : TannerCommand
             Points = channel.Points(given),
             Axis = channel.Axis(given),
             Threads = job is null ? common.Threads : common.Threads ?? 1,
-            ResultsPath = given.Text(output),
             Shard = ReadShard(given),
             KeepsEarlierDefault = !decoders.NamesDecoder(given),
             Mpi = job,

@@ -17,19 +17,6 @@ internal abstract class TannerCommand(string name, string description) : Command
     /// <returns>An <see cref="ExitCode"/>.</returns>
     public abstract int Run(Given given, Terminal terminal);
 
-    /// <summary>Lets <paramref name="consume"/> read, and then passes on what the reader had to assume.</summary>
-    protected static void Reading<T>(BlockReader<T> reader, Terminal terminal, Action consume)
-    {
-        try
-        {
-            consume();
-        }
-        finally
-        {
-            terminal.Warn(reader.Warning);
-        }
-    }
-
     /// <summary>Says which input an error is in, where a command has several.</summary>
     protected static T In<T>(Flag flag, Func<T> read)
     {
@@ -41,6 +28,27 @@ internal abstract class TannerCommand(string name, string description) : Command
         {
             throw new InvalidDataException($"Cannot read {flag.Name}: {error.Message}", error);
         }
+    }
+
+    /// <summary>
+    /// The results file that an option names. With -, there is none, and the results are printed as CSV.
+    /// </summary>
+    protected (string? Path, OutputFormat Format) ResultsOutput(Given given, Flag output, string figureAdvice)
+    {
+        string? path = given.Text(output);
+        if (path == "-")
+        {
+            return (null, given.Choice<OutputFormat>(FormatFlag) ?? OutputFormat.Csv);
+        }
+
+        if (path is not null && FigureFlags.IsFigureOrReport(path))
+        {
+            given.Warn(
+                $"{output.Name} writes CSV, although '{path}' is named like a figure. For a figure, {figureAdvice}."
+            );
+        }
+
+        return (path, Format(given));
     }
 
     protected OutputFormat Format(Given given) => given.Choice<OutputFormat>(FormatFlag) ?? OutputFormat.Table;

@@ -29,6 +29,7 @@ internal sealed class TraceCommand : TannerCommand
         "BITS",
         "Or the received bits, such as 100110. A soft decoder takes them as LLRs of 3 and -3."
     );
+    private readonly MatrixFlags file = new();
     private readonly DecoderFlags decoders = new();
     private readonly Flag plot = new(
         OutputGroup,
@@ -41,7 +42,7 @@ internal sealed class TraceCommand : TannerCommand
         : base(
             "trace",
             "Show one small decode, message by message. Here the precision is float unless you ask for int8."
-        ) => Accept([matrix, code, z, llrs, bits, .. decoders.All, plot, FormatFlag]);
+        ) => Accept([matrix, code, z, llrs, bits, .. file.All, .. decoders.All, plot, FormatFlag]);
 
     public override string[] Examples =>
         [
@@ -78,15 +79,15 @@ internal sealed class TraceCommand : TannerCommand
 
     private ParityCheckMatrix ReadMatrix(Given given)
     {
-        int? liftingSize = given.Integer(z, 1, CodeChoice.MaxZ);
+        CodeChoice choice = CodeFlags.ChoiceOf(given, [z, .. file.All]);
         if (given.Text(matrix) is string typed && !File.Exists(typed))
         {
-            return In(matrix, () => MatrixFile.Parse(typed, liftingSize).Matrix);
+            return In(matrix, () => MatrixFile.Parse(typed, choice.ReadOptions(given.Warn)).Matrix);
         }
 
-        CodeChoice choice = new() { Code = given.Text(matrix) ?? given.Text(code), Z = liftingSize };
+        choice = choice with { Code = given.Text(matrix) ?? given.Text(code) };
         const string Remedy = "Type one, as in --matrix '1101;0111', or name a file with --code.";
-        return choice.ReadMatrix() ?? throw Require.Error($"No matrix is given. {Remedy}");
+        return choice.ReadMatrix(given.Warn) ?? throw Require.Error($"No matrix is given. {Remedy}");
     }
 
     private float[] ReadReceived(Given given)
@@ -100,7 +101,7 @@ internal sealed class TraceCommand : TannerCommand
             );
         }
 
-        TextValueReader reader = new(new StringReader(text), isBits);
+        TextValueReader reader = new(new StringReader(text), isBits) { IsTable = false };
         float[] values = new float[text.Length];
         int count = In(flag, () => reader.Read(values));
         Llrs.MultiplyAdd(values, isBits ? -2 * LlrOfBit : 1, isBits ? LlrOfBit : 0);

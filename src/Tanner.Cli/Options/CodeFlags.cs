@@ -24,7 +24,7 @@ internal sealed class CodeFlags(Convention usualConvention = Convention.Standard
         Group,
         "--code",
         "NAME|FILE",
-        "A built-in code, named by graph, set and Z, such as NR_2_6_52. Or a matrix: alist, .qc, a table of shifts, or of 0 and 1."
+        "A built-in code, named by graph, set and Z, such as NR_2_6_52. Or a matrix file."
     );
     private readonly Flag baseGraph = new(
         Group,
@@ -39,6 +39,7 @@ internal sealed class CodeFlags(Convention usualConvention = Convention.Standard
         "COLUMNS",
         "Columns of a matrix that are not sent: a number N for the first N, ranges counted from 1 such as 1-52,600-624, or none."
     );
+    private readonly MatrixFlags file = new();
     private readonly Flag payload = new(
         SizeGroup,
         "--payload",
@@ -69,7 +70,7 @@ internal sealed class CodeFlags(Convention usualConvention = Convention.Standard
         SizeGroup,
         "--overhead",
         "N",
-        "Other elements in a resource block that carry no data. Default: 0."
+        "Other elements in a resource block that carry no data. They shrink G too. Default: 0."
     );
     private readonly Flag layers = new(SizeGroup, "--layers", "1..4", "Default: 1.");
     private readonly Flag modulation = new(
@@ -89,6 +90,13 @@ internal sealed class CodeFlags(Convention usualConvention = Convention.Standard
         "BITS",
         "The length of a limited circular buffer. By default it is whole."
     );
+    private readonly Flag tbsLbrm = new(
+        DetailGroup,
+        "--tbs-lbrm",
+        "BITS",
+        "Or work that out from TBS_LBRM. PDSCH always has a limited buffer."
+    );
+    private readonly Flag codeword = new(DetailGroup, "--codeword", "0|1", "The scrambler's q. Default: 0.");
     private readonly Flag rnti = new(
         DetailGroup,
         "--rnti",
@@ -113,16 +121,30 @@ internal sealed class CodeFlags(Convention usualConvention = Convention.Standard
 
     public Flag RedundancyVersion { get; } = new(DetailGroup, "--rv", "0..3", "The redundancy version. Default: 0.");
 
-    public Option[] All => [.. OfBlock, .. OfTransportBlock, .. Details];
+    public Option[] All => [.. OfBlock, .. file.All, .. OfTransportBlock, .. Details];
 
     private Option[] OfBlock => [k, n, rate, code, baseGraph, z, puncture];
 
     private Option[] OfTransportBlock => [payload, mcs, mcsTable, prbs, symbols, dmrs, overhead, layers];
 
-    private Option[] Details => [modulation, noInterleaver, RedundancyVersion, nref, rnti, scramblingId];
+    private Option[] Details =>
+        [modulation, noInterleaver, RedundancyVersion, nref, tbsLbrm, rnti, scramblingId, codeword];
 
     /// <summary>The options that take a list, from the one that changes most slowly.</summary>
     private Flag[] Lists => [mcs, n, rate];
+
+    /// <summary>The choice that some options make, each of which has one value.</summary>
+    public static CodeChoice ChoiceOf(Given given, IEnumerable<Option> options)
+    {
+        CodeChoice choice = new();
+        foreach (Option option in options.Where(given.Has))
+        {
+            string value = option is Flag flag ? given.Text(flag)! : "true";
+            choice = choice.With(option.Name, value);
+        }
+
+        return choice;
+    }
 
     /// <summary>What --code says, which may name a file.</summary>
     public string? FilePath(Given given) => given.Text(code);
@@ -141,7 +163,7 @@ internal sealed class CodeFlags(Convention usualConvention = Convention.Standard
     /// <summary>A code for each rate, length or MCS in the lists.</summary>
     public ChosenCode[] Choose(Given given)
     {
-        IEnumerable<ChosenCode> codes = Choices(given).Select(choice => choice.Create());
+        IEnumerable<ChosenCode> codes = Choices(given).Select(choice => choice.Create(given.Warn));
         return [.. codes.DistinctBy(chosen => chosen.Options)];
     }
 
@@ -160,14 +182,7 @@ internal sealed class CodeFlags(Convention usualConvention = Convention.Standard
     private CodeChoice[] Choices(Given given)
     {
         given.LimitCombinations(FigureOptions.MaxCurves, Lists);
-        CodeChoice common = new();
-        foreach (Option option in All.Append(ConventionFlag).Except(Lists).Where(given.Has))
-        {
-            string value = option is Flag flag ? given.Text(flag)! : "true";
-            common = common.With(option.Name, value);
-        }
-
-        CodeChoice[] choices = [common];
+        CodeChoice[] choices = [ChoiceOf(given, All.Append(ConventionFlag).Except(Lists))];
         foreach (Flag list in Lists.Where(given.Has))
         {
             choices = [.. from choice in choices from item in given.Items(list)! select choice.With(list.Name, item)];

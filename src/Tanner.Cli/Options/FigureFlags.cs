@@ -24,6 +24,9 @@ internal sealed class FigureFlags(string group)
 
     public static bool IsReport(string path) => Path.GetExtension(path).ToUpperInvariant() is ".HTML" or ".HTM";
 
+    public static bool IsFigureOrReport(string path) =>
+        Names.OfExtension<FigureFormat>(path) is not null || IsReport(path);
+
     /// <summary>The path given, once it is known to be of a known format.</summary>
     public static string? PathOf(Given given, Flag flag, bool orReport = false)
     {

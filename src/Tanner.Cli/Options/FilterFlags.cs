@@ -48,7 +48,7 @@ internal sealed class FilterFlags
     private Func<CurveSettings, bool> Filter(Given given)
     {
         string[]? codes = given.Items(code);
-        Fraction[]? rates = given.List(rate, OptionText.Rate);
+        string[]? rates = given.Items(rate);
         DecoderAlgorithm[]? decoders = given.List(decoder, OptionText.Choice<DecoderAlgorithm>);
         int[]? limits = given.Integers(iterations, 1, DecoderOptions.IterationLimit);
         ChannelKind[]? channels = given.List(channel, OptionText.Choice<ChannelKind>);

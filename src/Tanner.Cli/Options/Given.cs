@@ -8,8 +8,19 @@ namespace Tanner.Cli;
 /// The values that the user gave. Each reader returns null for an option that is absent, and refuses a bad value by
 /// name.
 /// </summary>
-internal sealed class Given(ParseResult parsed)
+internal sealed class Given(ParseResult parsed, Action<string> warn)
 {
+    private readonly HashSet<string> warnings = [];
+
+    /// <summary>Each thing is said once, however often the options are read.</summary>
+    public void Warn(string warning)
+    {
+        if (warnings.Add(warning))
+        {
+            warn(warning);
+        }
+    }
+
     public bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
 
     public string? Text(Flag flag) => Texts(flag) is [string text] ? text : null;

@@ -12,9 +12,9 @@ internal static class OutputFile
             return;
         }
 
-        string target = AtomicFile.Target(path);
-        bool isShared = others.OfType<string>().Any(other => AtomicFile.Target(other) == target);
-        if (isShared && !AtomicFile.IsDevice(path))
+        bool isShared =
+            !AtomicFile.IsDevice(path) && others.OfType<string>().Any(other => AtomicFile.AreSame(path, other));
+        if (isShared)
         {
             const string Remedy = "Choose another name for the output.";
             Require.Fail($"'{path}' is given for two purposes, and one would overwrite the other. {Remedy}");

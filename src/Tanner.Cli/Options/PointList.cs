@@ -7,12 +7,15 @@ internal static class PointList
 {
     public static double[]? Read(Given given, Flag flag)
     {
-        double[]? points = given.List(flag, Expand)?.SelectMany(range => range).ToArray();
+        double[]? points = given
+            .List(flag, (option, text) => Expand(option, text, given))
+            ?.SelectMany(range => range)
+            .ToArray();
         RefuseTooMany(flag.Name, points?.Length ?? 0);
         return points;
     }
 
-    private static IEnumerable<double> Expand(string option, string text)
+    private static IEnumerable<double> Expand(string option, string text, Given given)
     {
         double[] parts = Array.ConvertAll(text.Split(':'), part => OptionText.Number(option, part));
         if (parts is [double single])
@@ -28,6 +31,13 @@ internal static class PointList
 
         double count = Math.Floor(((last - first) / step) + 1e-9) + 1;
         RefuseTooMany(option, count);
+        if (count == 1 && last != first)
+        {
+            given.Warn(
+                $"{option} {text} is one point, as the step stands in the middle. Did you mean {first}:{last}:{step}?"
+            );
+        }
+
         return Enumerable.Range(0, (int)count).Select(i => first + (i * step));
     }
 

@@ -9,8 +9,8 @@ namespace Tanner.Cli;
 internal sealed class StreamFlags(string inputFormats, string outputFormats)
 {
     public const string Group = "Input and output";
-    public const string BlockFormats = "text, hex, packed, f32, f64, i8 or npy";
-    public const string SampleFormats = "text, cf32 or npy";
+    public const string BlockFormats = "text, hex, packed, f32, f64, i8, i16, u8, u16, npy, npz or mat";
+    public const string SampleFormats = "text, cf32, npy, npz or mat";
 
     private const string Usual = "By default text, unless the file's name ends in one of these.";
 
@@ -18,8 +18,20 @@ internal sealed class StreamFlags(string inputFormats, string outputFormats)
     private readonly Flag output = new(Group, "--out", "FILE", "By default, standard output.");
     private readonly Flag inputFormat = new(Group, "--in-format", "NAME", $"{inputFormats}. {Usual}");
     private readonly Flag outputFormat = new(Group, "--out-format", "NAME", $"{outputFormats}. {Usual}");
+    private readonly Flag variable = new(
+        Group,
+        "--in-variable",
+        "NAME",
+        "The array to read, in a file that holds several."
+    );
+    private readonly Flag blocksIn = new(
+        Group,
+        "--blocks-in",
+        "rows|columns",
+        "Where the input's blocks lie. An array's shape tells, and anything else is read row by row."
+    );
 
-    public Option[] All => [input, output, inputFormat, outputFormat];
+    public Option[] All => [input, output, inputFormat, outputFormat, variable, blocksIn];
 
     public static Stream OpenFile(string path)
     {
@@ -42,6 +54,22 @@ internal sealed class StreamFlags(string inputFormats, string outputFormats)
 
     /// <summary>Null for the standard stream, which - also names.</summary>
     public static string? PathOf(Given given, Flag flag) => given.Text(flag) is string path and not "-" ? path : null;
+
+    /// <summary>Lets <paramref name="consume"/> read, and then passes on what the reader had to assume.</summary>
+    public static void Reading<T>(BlockReader<T> reader, Terminal terminal, Action consume)
+    {
+        try
+        {
+            consume();
+        }
+        finally
+        {
+            reader.Warnings.ToList().ForEach(terminal.Warn);
+        }
+    }
+
+    public BlockSource Source(Given given, Stream stream, int? blockLength) =>
+        new(stream, blockLength) { Variable = given.Text(variable), Axis = given.Choice<BlockAxis>(blocksIn) };
 
     public string? InputPath(Given given) => PathOf(given, input);
 

@@ -5,13 +5,10 @@ namespace Tanner.Cli;
 /// </summary>
 internal sealed class DecodeLog(ChosenCode code, Terminal terminal, TextWriter? statusFile)
 {
-    /// <summary>The int8 decoders clip the channel's LLRs a little above this.</summary>
-    private const float LargeLlr = 10.5f;
-
     private readonly RowWriter? status = statusFile is null ? null : new RowWriter(OutputFormat.Csv, statusFile);
     private long blocks;
     private long failed;
-    private bool looksTooLarge;
+    private bool hasToldFactor;
 
     public bool HasFailures => failed > 0;
 
@@ -31,17 +28,15 @@ internal sealed class DecodeLog(ChosenCode code, Terminal terminal, TextWriter? 
         }
         else if (first.Length >= 32 && first.All(llr => llr >= 0))
         {
-            const string Remedy = "If the values are unsigned, centre them on 0.";
+            const string Remedy = "If the values are unsigned, give their middle with --llr-offset.";
             terminal.Warn($"No LLR in the first block is negative, so it is the all-zero word. {Remedy}");
         }
     }
 
-    public void Add(
-        ReadOnlySpan<float> llrs,
-        ReadOnlySpan<DecodeResult> results,
-        ReadOnlySpan<DecodeResult> codeBlockResults
-    )
+    /// <summary>Takes in the receiver's last call.</summary>
+    public void Add(ReadOnlySpan<DecodeResult> results, Receiver receiver)
     {
+        ReadOnlySpan<DecodeResult> codeBlockResults = receiver.CodeBlockResults;
         int codeBlocks = codeBlockResults.Length / results.Length;
         for (int i = 0; i < results.Length; i++)
         {
@@ -51,8 +46,12 @@ internal sealed class DecodeLog(ChosenCode code, Terminal terminal, TextWriter? 
             if (!results[i].Converged)
             {
                 failed++;
-                looksTooLarge |= IsMostlyLarge(llrs.Slice(i * code.TransmittedLength, code.TransmittedLength));
+
                 terminal.Error.WriteLine($"block {blocks}: {Failure(results[i], parts)}");
+            }
+            else if (receiver.LlrFactors[i] != 1 && !hasToldFactor)
+            {
+                TellFactor(receiver.LlrFactors[i], receiver.Scaling);
             }
         }
 
@@ -66,27 +65,10 @@ internal sealed class DecodeLog(ChosenCode code, Terminal terminal, TextWriter? 
             terminal.Error.WriteLine($"{failed} of {blocks} blocks failed; their output is the decoder's best guess.");
         }
 
-        if (looksTooLarge)
-        {
-            const string Remedy = "If they are larger than 2y/variance, bring them down with --llr-scale.";
-            terminal.Warn($"A block failed although nearly all its LLRs are above 10. {Remedy}");
-        }
-
         if (failed == blocks && !inputIsBits)
         {
             terminal.Warn("No block decoded. Check the code options and --llr-sign.");
         }
-    }
-
-    private static bool IsMostlyLarge(ReadOnlySpan<float> llrs)
-    {
-        int large = 0;
-        foreach (float llr in llrs)
-        {
-            large += Math.Abs(llr) > LargeLlr ? 1 : 0;
-        }
-
-        return large > 0.9 * llrs.Length;
     }
 
     /// <summary>The numbers of the code blocks that failed, from 1.</summary>
@@ -115,6 +97,15 @@ internal sealed class DecodeLog(ChosenCode code, Terminal terminal, TextWriter? 
         return numbers.Length == 0
             ? "failed the transport block's CRC, although every code block passed its own"
             : $"failed the CRC in code block {numbers} of {parts.Length}, after {result.Iterations} iterations";
+    }
+
+    private void TellFactor(float factor, LlrScaling scaling)
+    {
+        const string Advice = " Each block that fails as given is tried so; --llr-scale auto spares the first try.";
+        hasToldFactor = true;
+        terminal.Error.WriteLine(
+            $"Block {blocks} decoded with its LLRs multiplied by {factor:G3}.{(scaling == LlrScaling.OnFailure ? Advice : "")}"
+        );
     }
 
     private OrderedDictionary<string, object?> StatusOf(DecodeResult result, ReadOnlySpan<DecodeResult> parts) =>

@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using System.Text;
-using Microsoft.Win32.SafeHandles;
 
 namespace Tanner.Cli;
 
@@ -27,11 +26,11 @@ internal sealed class Terminal(Func<Stream> input, Stream output, Stream error)
 
     public static Terminal OfProcess()
     {
-        Stream output = Open(1, FileAccess.Write, Console.OpenStandardOutput);
-        Stream error = Open(2, FileAccess.Write, Console.OpenStandardError);
+        Stream output = Open(1, Console.OpenStandardOutput);
+        Stream error = Open(2, Console.OpenStandardError);
         return new(OpenInput, output, error) { ScreenWidth = ConsoleWidth, CatchSignals = CatchProcessSignals };
 
-        static Stream OpenInput() => Open(0, FileAccess.Read, Console.OpenStandardInput);
+        static Stream OpenInput() => Open(0, Console.OpenStandardInput);
     }
 
     public static bool IsClosedPipe(Exception error) => error is IOException { HResult: 32 };
@@ -107,18 +106,8 @@ internal sealed class Terminal(Func<Stream> input, Stream output, Stream error)
 
     /// <summary>
     /// The console's own streams hide a closed pipe, so <c>| head</c> would never end a run, and they send escape codes
-    /// to anything like a terminal, which mpirun passes on into files. A plain file stream does neither, but it cannot
-    /// share a position in a real file with other programs.
+    /// to anything like a terminal, which mpirun passes on into files.
     /// </summary>
-    private static Stream Open(int descriptor, FileAccess access, Func<Stream> console)
-    {
-        if (OperatingSystem.IsWindows())
-        {
-            return console();
-        }
-
-        SafeFileHandle handle = new(descriptor, ownsHandle: false);
-        FileStream stream = new(handle, access, bufferSize: 0);
-        return stream.CanSeek ? console() : stream;
-    }
+    private static Stream Open(int descriptor, Func<Stream> console) =>
+        OperatingSystem.IsWindows() ? console() : AtomicFile.OpenDescriptor(descriptor);
 }

@@ -5,7 +5,7 @@ namespace Tanner.Cli;
 
 /// <summary>Writes blocks of packed bits. The number formats get a 0 or a 1 for each bit.</summary>
 internal sealed class BitWriter(Stream output, BlockFormat format, int blockLength)
-    : BlockWriter(output, format == BlockFormat.Npy ? new ElementType('u', 1) : null, blockLength)
+    : BlockWriter(output, Names.Of(format), ("bits", "u1"), blockLength)
 {
     private readonly int blockLength = blockLength;
 
@@ -54,6 +54,9 @@ internal sealed class BitWriter(Stream output, BlockFormat format, int blockLeng
                 break;
             case BlockFormat.F64:
                 Unpack(bits, 0.0);
+                break;
+            case BlockFormat.I16 or BlockFormat.U16:
+                Unpack(bits, (short)0);
                 break;
             default:
                 Unpack(bits, (byte)0);

@@ -23,4 +23,19 @@ internal enum BlockFormat
 
     /// <summary>A NumPy array.</summary>
     Npy,
+
+    /// <summary>A little-endian 16-bit integer for each value.</summary>
+    I16,
+
+    /// <summary>An unsigned byte for each value.</summary>
+    U8,
+
+    /// <summary>A little-endian unsigned 16-bit integer for each value.</summary>
+    U16,
+
+    /// <summary>A zip of NumPy arrays.</summary>
+    Npz,
+
+    /// <summary>A variable of MATLAB's or Octave's.</summary>
+    Mat,
 }

@@ -6,27 +6,27 @@ namespace Tanner.Cli;
 
 /// <summary>Gathers the bytes of some blocks, and passes them on together.</summary>
 /// <param name="output">Where they go.</param>
-/// <param name="npyType">The type of the values, if they are to make a .npy file.</param>
-/// <param name="blockLength">The values in a row of that file; null if it has no rows.</param>
-internal abstract class BlockWriter(Stream output, ElementType? npyType, int? blockLength) : IDisposable
+/// <param name="container">The name of the format.</param>
+/// <param name="array">What the values are called and their type, if that format is a file of arrays.</param>
+/// <param name="blockLength">The values in a block; null if there are no blocks.</param>
+internal abstract class BlockWriter(Stream output, string container, (string Name, string Type) array, int? blockLength)
+    : IDisposable
 {
     private const int LongestNumber = 32;
 
     private readonly ArrayBufferWriter<byte> buffer = new();
 
-    // A .npy header holds the number of blocks, so the array waits on disk until that is known.
-    private readonly FileStream? spool = npyType is null ? null : CreateSpool();
+    // An array's header holds the number of blocks, so they wait on disk until that is known.
+    private readonly FileStream? spool = container is "npy" or "npz" or "mat" ? BlockArray.CreateSpool() : null;
 
     protected int? BlockLength => blockLength;
 
     /// <summary>Call once after the last block.</summary>
     public void Complete()
     {
-        if (spool is not null && npyType is ElementType type)
+        if (spool is not null)
         {
-            output.Write(NpyFormat.Header(type, spool.Length / type.Size, blockLength));
-            spool.Position = 0;
-            spool.CopyTo(output);
+            BlockArray.Write(output, container, array.Name, array.Type, blockLength, spool);
         }
 
         output.Flush();
@@ -61,14 +61,4 @@ internal abstract class BlockWriter(Stream output, ElementType? npyType, int? bl
         (spool ?? output).Write(buffer.WrittenSpan);
         buffer.ResetWrittenCount();
     }
-
-    private static FileStream CreateSpool() =>
-        new(
-            Path.GetTempFileName(),
-            FileMode.Open,
-            FileAccess.ReadWrite,
-            FileShare.None,
-            1 << 16,
-            FileOptions.DeleteOnClose
-        );
 }

@@ -2,13 +2,20 @@ namespace Tanner.Cli;
 
 /// <summary>Writes LLRs. Text has a line for each block, or for each value if there are no blocks.</summary>
 internal sealed class LlrWriter(Stream output, BlockFormat format, int? blockLength)
-    : BlockWriter(output, format == BlockFormat.Npy ? new ElementType('f', sizeof(float)) : null, blockLength)
+    : BlockWriter(output, Names.Of(format), ("llr", "f4"), blockLength)
 {
+    public const string Formats = "text, f32, f64, i8, npy, npz or mat";
+
     public static void CheckFormat(BlockFormat format)
     {
         if (format is BlockFormat.Hex or BlockFormat.Packed)
         {
-            Require.Fail($"The {Names.Of(format)} format holds only bits. For LLRs choose text, f32, f64, i8 or npy.");
+            Require.Fail($"The {Names.Of(format)} format holds only bits. For LLRs choose {Formats}.");
+        }
+
+        if (format is BlockFormat.I16 or BlockFormat.U8 or BlockFormat.U16)
+        {
+            Require.Fail($"LLRs are only read from {Names.Of(format)}. To write them choose {Formats}.");
         }
     }
 

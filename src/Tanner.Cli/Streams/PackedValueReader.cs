@@ -6,10 +6,10 @@ internal sealed class PackedValueReader(Func<Span<byte>, int> readBytes) : Block
     private byte[] bytes = [];
     private bool sawPadding;
 
-    public override string? Warning =>
+    public override IEnumerable<string> Warnings =>
         sawPadding
-            ? "Some bits after the end of a block are not 0, and were ignored. Each block must start on a new byte."
-            : null;
+            ? ["Some bits after the end of a block are not 0, and were ignored. Each block must start on a new byte."]
+            : [];
 
     public override int Read(Span<float> block)
     {

@@ -11,4 +11,10 @@ internal enum SampleFormat
 
     /// <summary>A complex NumPy array.</summary>
     Npy,
+
+    /// <summary>A zip of NumPy arrays.</summary>
+    Npz,
+
+    /// <summary>A complex variable of MATLAB's or Octave's.</summary>
+    Mat,
 }

@@ -4,7 +4,7 @@ namespace Tanner.Cli;
 
 /// <summary>Writes complex samples. Text has I and Q on a line, and .npy holds complex128.</summary>
 internal sealed class SampleWriter(Stream output, SampleFormat format, int? blockLength)
-    : BlockWriter(output, format == SampleFormat.Npy ? new ElementType('c', 2 * sizeof(double)) : null, blockLength)
+    : BlockWriter(output, Names.Of(format), ("samples", "c16"), blockLength)
 {
     /// <summary>Writes whole blocks, and passes them on at once.</summary>
     public void Write(ReadOnlySpan<Complex> samples)

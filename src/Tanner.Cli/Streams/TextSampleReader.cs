@@ -12,7 +12,7 @@ internal sealed class TextSampleReader(TextReader text) : BlockReader<Complex>
 
     private readonly WordReader words = new(text, hasDecimals: true);
 
-    public override string? Warning => words.Warning;
+    public override IEnumerable<string> Warnings => words.Warning is string warning ? [warning] : [];
 
     public override int Read(Span<Complex> block)
     {

@@ -10,13 +10,15 @@ internal sealed class WordReader(TextReader text, bool hasDecimals)
 {
     private const int LookAhead = 4096;
     private const int FieldsToJudge = 64;
+    private const int MaxPeeked = 1 << 24;
 
-    private readonly char[] buffer = new char[16 * LookAhead];
+    private char[] buffer = new char[16 * LookAhead];
     private int start;
     private int end;
     private bool isQuoted;
     private bool? hasDecimalCommas = hasDecimals ? null : false;
     private bool onlyInQuotes;
+    private bool isAfterReturn;
 
     public long Line { get; private set; } = 1;
 
@@ -28,10 +30,16 @@ internal sealed class WordReader(TextReader text, bool hasDecimals)
         for (bool inComment = false; Has(0); start++)
         {
             char letter = buffer[start];
+            if (letter == '#' && !inComment)
+            {
+                RefuseSpreadsheetError();
+            }
+
             inComment = (inComment || letter is '#' or '%') && letter is not ('\n' or '\r');
             bool togglesQuotes = letter == '"' && !inComment;
             isQuoted = letter != '\n' && isQuoted != togglesQuotes;
-            Line += letter == '\n' ? 1 : 0;
+            Line += letter == '\r' || (letter == '\n' && !isAfterReturn) ? 1 : 0;
+            isAfterReturn = letter == '\r';
             if (!inComment && !EndsField(letter) && letter != ',')
             {
                 return true;
@@ -60,6 +68,56 @@ internal sealed class WordReader(TextReader text, bool hasDecimals)
 
         return true;
     }
+
+    /// <summary>
+    /// The line in hand and those after it, as they are asked for. They stop at a few million characters.
+    /// </summary>
+    public IEnumerable<string> PeekLines()
+    {
+        for (int from = 0, ahead = 0; ahead < MaxPeeked; ahead++)
+        {
+            bool hasMore = Has(ahead);
+            if (ahead > from && (!hasMore || buffer[start + ahead] is '\n' or '\r'))
+            {
+                yield return new string(buffer, start + from, ahead - from);
+            }
+
+            if (!hasMore)
+            {
+                break;
+            }
+
+            from = buffer[start + ahead] is '\n' or '\r' ? ahead + 1 : from;
+        }
+    }
+
+    /// <summary>The word in hand, up to any comma, and the character after it.</summary>
+    public (string Word, char Next) PeekField()
+    {
+        int length = 0;
+        while (
+            length <= NumberText.MaxLength
+            && Has(length)
+            && !EndsField(buffer[start + length])
+            && buffer[start + length] != ','
+        )
+        {
+            length++;
+        }
+
+        return (new string(buffer, start, length), Has(length) ? buffer[start + length] : '\n');
+    }
+
+    public void SkipLine()
+    {
+        while (Has(0) && buffer[start] is not ('\n' or '\r'))
+        {
+            start++;
+        }
+    }
+
+    /// <summary>From here on, a comma always separates.</summary>
+    public void ForbidDecimalCommas() => hasDecimalCommas = false;
 
     /// <summary>Takes a 0 or 1 that does not begin a longer number, such as 1.0.</summary>
     public bool TryReadBit(out int bit)
@@ -98,8 +156,9 @@ internal sealed class WordReader(TextReader text, bool hasDecimals)
     {
         while (start + ahead >= end)
         {
-            Array.Copy(buffer, start, buffer, 0, end - start);
+            Array.Copy(buffer, start, buffer, 0, start == 0 ? 0 : end - start);
             (start, end) = (0, end - start);
+            Array.Resize(ref buffer, end == buffer.Length ? 2 * end : buffer.Length);
             int read = text.Read(buffer, end, Math.Min(LookAhead, buffer.Length - end));
             if (read == 0)
             {
@@ -110,6 +169,14 @@ internal sealed class WordReader(TextReader text, bool hasDecimals)
         }
 
         return true;
+    }
+
+    private void RefuseSpreadsheetError()
+    {
+        if (NumberText.SpreadsheetErrorAt(PeekLines().FirstOrDefault()) is string mark)
+        {
+            throw Unexpected(mark, "that is a spreadsheet's error, not a value");
+        }
     }
 
     private bool ContinuesWord(char letter)

@@ -54,7 +54,7 @@ public sealed record FigureOptions
 
         return this with
         {
-            LabelOfCurve = curves.Zip(Labels).ToDictionary(),
+            LabelOfCurve = curves.Zip(Require.Items(Labels)).ToDictionary(),
         };
     }
 }

@@ -12,8 +12,9 @@ internal static class ResultFigures
     /// <summary>The largest of some results that cannot be added up is still worth drawing.</summary>
     public static List<Curve> CurvesOf(IEnumerable<PointResult> results)
     {
-        ArgumentNullException.ThrowIfNull(results);
-        return Curve.Group(results.GroupBy(result => result.Identity).Select(ResultMerger.MergeOrLargest));
+        return Curve.Group(
+            Require.Items(results).GroupBy(result => result.Identity).Select(ResultMerger.MergeOrLargest)
+        );
     }
 
     public static Drawing Create(IReadOnlyList<Curve> curves, FigureOptions options)

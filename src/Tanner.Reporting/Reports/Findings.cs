@@ -49,7 +49,12 @@ internal static class Findings
             html.Add($"<li>{name} is {Range(gaps)} dB from the normal approximation{input}.</li>");
         }
 
-        static double? Gap(Curve curve) => curve.AtReference?.Point - CurveLimit.For(curve.Settings)?.Approximation;
+        // The approximation is too rough for a code so short that it seems to beat it.
+        static double? Gap(Curve curve)
+        {
+            double? gap = curve.AtReference?.Point - CurveLimit.For(curve.Settings)?.Approximation;
+            return gap >= 0 ? gap : null;
+        }
     }
 
     private static string Range(double[] values)

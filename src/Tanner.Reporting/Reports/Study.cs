@@ -53,8 +53,13 @@ public static class Study
 
     private static Experiment[] Experiments(StudyOptions options)
     {
-        List<ChosenCode> codes = StudyCodes.Choose(options.Codes, options.Sweep.OnNotice);
-        Require.InRange(codes.Count * options.Decoders.Count, 1, ReportOutline.MaxCurves, "The number of curves");
+        List<ChosenCode> codes = StudyCodes.Choose(Require.Items(options.Codes), options.Sweep.OnNotice);
+        Require.InRange(
+            codes.Count * Require.Items(options.Decoders).Length,
+            1,
+            ReportOutline.MaxCurves,
+            "The number of curves"
+        );
         return
         [
             .. from code in codes

@@ -19,31 +19,37 @@ internal sealed unsafe class MpiWorld
     private readonly nint byteType;
     private readonly nint ignoreStatus;
     private readonly int anySource;
-    private readonly delegate* unmanaged<byte*, int, nint, int, int, nint, int> send;
+    private readonly delegate* unmanaged<byte*, int, nint, int, int, nint, nint*, int> send;
+    private readonly delegate* unmanaged<nint*, int*, nint, int> test;
     private readonly delegate* unmanaged<byte*, int, nint, int, int, nint, nint, int> receive;
     private readonly delegate* unmanaged<int, int, nint, int*, nint, int> probe;
+    private readonly List<(nint Request, byte[] Bytes)> outgoing = [];
     private readonly byte[] inbox = GC.AllocateUninitializedArray<byte>(ClusterMessage.MaxBytes);
 
     private MpiWorld(nint library)
     {
         this.library = library;
-        (world, byteType, ignoreStatus, anySource) = NativeLibrary.TryGetExport(
-            library,
-            "ompi_mpi_comm_world",
-            out nint openMpiWorld
-        )
-            ? (openMpiWorld, Export("ompi_mpi_byte"), 0, -1)
-            : ((nint)0x44000000, (nint)0x4C00010D, 1, -2);
-        send = (delegate* unmanaged<byte*, int, nint, int, int, nint, int>)Export("MPI_Send");
+        if (NativeLibrary.TryGetExport(library, "ompi_mpi_comm_world", out world))
+        {
+            (byteType, ignoreStatus, anySource) = (Export("ompi_mpi_byte"), 0, -1);
+        }
+        else
+        {
+            MpiLibrary.RefuseUnlessMpich(library);
+            (world, byteType, ignoreStatus, anySource) = (0x44000000, 0x4C00010D, 1, -2);
+        }
+
+        // The synchronous send waits for its receiver, as any may. With it, tests meet the worst that a library can do.
+        bool buffersNothing = Environment.GetEnvironmentVariable("TANNER_MPI_UNBUFFERED") == "1";
+        send = (delegate* unmanaged<byte*, int, nint, int, int, nint, nint*, int>)Export(
+            buffersNothing ? "MPI_Issend" : "MPI_Isend"
+        );
+        test = (delegate* unmanaged<nint*, int*, nint, int>)Export("MPI_Test");
         receive = (delegate* unmanaged<byte*, int, nint, int, int, nint, nint, int>)Export("MPI_Recv");
         probe = (delegate* unmanaged<int, int, nint, int*, nint, int>)Export("MPI_Iprobe");
         int provided;
-        ((delegate* unmanaged<void*, void*, int, int*, int>)Export("MPI_Init_thread"))(
-            null,
-            null,
-            ThreadSerialized,
-            &provided
-        );
+        var initialize = (delegate* unmanaged<void*, void*, int, int*, int>)Export("MPI_Init_thread");
+        _ = initialize(null, null, ThreadSerialized, &provided);
         (Rank, Size) = (Ask("MPI_Comm_rank"), Ask("MPI_Comm_size"));
         if (provided < ThreadSerialized)
         {
@@ -55,8 +61,8 @@ internal sealed unsafe class MpiWorld
         if (Size == 1 && MpiLibrary.LaunchedRanks > 1)
         {
             throw new IOException(
-                $"The launcher started {MpiLibrary.LaunchedRanks} ranks, but the MPI library sees one, so the two do not match. "
-                    + $"Set {MpiLibrary.PathVariable}, or srun's --mpi option."
+                $"The launcher started {MpiLibrary.LaunchedRanks} ranks, but the MPI library sees one: they do not match. "
+                    + $"Set {MpiLibrary.PathVariable}, or give srun --mpi=pmix for Open MPI or --mpi=pmi2 for MPICH."
             );
         }
     }
@@ -67,12 +73,18 @@ internal sealed unsafe class MpiWorld
 
     public static MpiWorld Join() => new(MpiLibrary.Load());
 
+    /// <summary>It never waits: two ranks that sent to each other at once would both wait for ever.</summary>
     public void Send(int rank, byte[] message)
     {
-        fixed (byte* bytes = message)
+        byte[] pinned = GC.AllocateUninitializedArray<byte>(message.Length, pinned: true);
+        message.CopyTo(pinned, 0);
+        nint request = 0;
+        fixed (byte* bytes = pinned)
         {
-            _ = send(bytes, message.Length, byteType, rank, Tag, world);
+            _ = send(bytes, pinned.Length, byteType, rank, Tag, world, &request);
         }
+
+        outgoing.Add((request, pinned));
     }
 
     /// <summary>
@@ -81,6 +93,8 @@ internal sealed unsafe class MpiWorld
     /// </summary>
     public Stream? TryReceive()
     {
+        outgoing.RemoveAll(HasGone);
+
         // Some libraries notice a message only in the probe after the one that fetched it.
         int waiting = 0;
         for (int attempt = 0; attempt < 2 && waiting == 0; attempt++)
@@ -102,7 +116,23 @@ internal sealed unsafe class MpiWorld
     }
 
     /// <summary>Every rank must call this. If one exits without it, the launcher ends the others.</summary>
-    public void Leave() => _ = ((delegate* unmanaged<int>)Export("MPI_Finalize"))();
+    public void Leave()
+    {
+        while (outgoing.Count > 0)
+        {
+            // What still comes is taken, as its sender may be waiting here too.
+            Thread.Sleep(TryReceive() is null ? 1 : 0);
+        }
+
+        _ = ((delegate* unmanaged<int>)Export("MPI_Finalize"))();
+    }
+
+    private bool HasGone((nint Request, byte[] Bytes) message)
+    {
+        int isDone;
+        _ = test(&message.Request, &isDone, ignoreStatus);
+        return isDone != 0;
+    }
 
     private nint Export(string name) => NativeLibrary.GetExport(library, name);
 

@@ -12,6 +12,8 @@ internal interface ISweepObserver
     void Progress(PointResult result, Progress progress);
 
     void Finished(PointResult result, Progress progress);
+
+    void Notice(string text);
 }
 
 /// <summary>Runs the points of one curve in turn.</summary>
@@ -41,6 +43,12 @@ internal static class CurveSweep
             {
                 RunPoint(waterfall.Current);
             } while (waterfall.Advance(results[^1], rule));
+            if (waterfall.IsFlat)
+            {
+                const string Causes = "Check the puncturing, the redundancy version and the decoder";
+                observer?.Notice($"Frames fail with no wrong bit received, so this curve has no waterfall.\n{Causes}.");
+            }
+
             return results;
         }
 

@@ -109,6 +109,8 @@ public sealed record Experiment
 
     private void Validate()
     {
+        ArgumentNullException.ThrowIfNull(Decoder);
+        ArgumentNullException.ThrowIfNull(HarqRedundancyVersions);
         Decoder.Validate();
         Require.Defined(Channel);
         Require.Defined(Modulation);

@@ -83,10 +83,14 @@ internal sealed class Waterfall
     /// <summary>The point to run next.</summary>
     public double Current { get; private set; }
 
+    /// <summary>Whether the curve was given up because it does not fall.</summary>
+    public bool IsFlat { get; private set; }
+
     /// <summary>Moves on from a result, or returns false if the curve has gone as far as its frames can show.</summary>
     public bool Advance(PointResult result, StoppingRule rule)
     {
         const int FewErrors = 5;
+        const int ManyErrors = 20;
         const double DefaultTarget = 1e-5;
         if (result.Curve.Harq.Length > 1 && (isProbability ? Current > lastHarqPoint : Current < lastHarqPoint))
         {
@@ -95,7 +99,14 @@ internal sealed class Waterfall
 
         points++;
         bool hasFewErrors = result.Counts.FrameErrors < Math.Min(FewErrors, rule.ErrorTarget);
-        if (points == MaxPoints || hasFewErrors || result.Bler < (rule.TargetBler ?? DefaultTarget))
+
+        // Once most of the frames that fail had no wrong bit to mend, less noise cannot help.
+        ErrorCounts counts = result.Counts;
+        IsFlat =
+            result.Curve.Harq.Length <= 1
+            && counts.FrameErrors > ManyErrors
+            && counts.FrameErrors > 2 * counts.ChannelBitErrors;
+        if (points == MaxPoints || IsFlat || hasFewErrors || result.Bler < (rule.TargetBler ?? DefaultTarget))
         {
             return false;
         }

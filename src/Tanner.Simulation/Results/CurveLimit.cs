@@ -69,6 +69,11 @@ internal sealed record CurveLimit
         return applies ? new CurveLimit(curve, BoundModel.Course, curve.TransmittedLength) : null;
     }
 
+    /// <summary>
+    /// Whether a curve that reaches the reference error rate at a point does better than the approximation.
+    /// </summary>
+    public bool IsBeatenAt(double point) => channel.TakesProbability() ? point > Approximation : point < Approximation;
+
     /// <summary>The normal approximation at a point.</summary>
     public double Bler(double point) =>
         channel.TakesProbability()

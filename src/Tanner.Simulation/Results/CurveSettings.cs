@@ -94,8 +94,9 @@ public sealed record CurveSettings
     internal bool HasHardInput => Channel == ChannelKind.AwgnHard || Decoder.IsHard;
 
     /// <summary>Whether this is the rate that was asked for, or the one that figures print.</summary>
-    internal bool HasRate(Fraction rate)
+    internal bool HasRate(string text)
     {
+        Fraction rate = OptionText.Rate("--rate", text);
         bool isPrinted = Math.Abs(rate.Value - NoiseRate) <= 5e-4;
         return isPrinted || (!IsCourse && rate.DivideRoundingUp(MessageLength) == TransmittedLength);
     }

@@ -51,7 +51,9 @@ internal static class CurveSummary
         string gaps = Gap($"Shannon limit for {limit.Label}", limit.Shannon);
         if (limit.Approximation is double approximation)
         {
-            gaps = $"{Gap("normal approximation", approximation)} and {gaps}";
+            gaps = limit.IsBeatenAt(crossing.Point)
+                ? $"{gaps}. The normal approximation is no bound, and is too rough for a code this short"
+                : $"{Gap("normal approximation", approximation)} and {gaps}";
         }
 
         return $"BLER 1e-2 at {reached}: {gaps}.";

@@ -9,12 +9,14 @@ namespace Tanner.Simulation;
 internal sealed class ResultStore : IDisposable
 {
     private static readonly TimeSpan SaveInterval = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan RetryInterval = TimeSpan.FromMilliseconds(250);
 
     private readonly string? path;
     private readonly FileStream? lockFile;
     private readonly OrderedDictionary<(CurveSettings Curve, double Point, string Shards), PointResult> rows = [];
     private long lastSave = Stopwatch.GetTimestamp();
     private bool hasChanged;
+    private bool isFailing;
 
     /// <param name="path">The file, or null to keep results in memory only.</param>
     public ResultStore(string? path)
@@ -48,6 +50,9 @@ internal sealed class ResultStore : IDisposable
 
     /// <summary>Null if results are kept in memory only.</summary>
     public string? Path => path;
+
+    /// <summary>Hears when a save fails that can be tried again later.</summary>
+    public Action<string>? OnWarning { get; init; }
 
     /// <summary>Curve by curve, each from its noisiest point.</summary>
     public IReadOnlyList<PointResult> Rows => Curve.InOrder(rows.Values);
@@ -99,21 +104,50 @@ internal sealed class ResultStore : IDisposable
             hasChanged = true;
         }
 
-        if (Stopwatch.GetElapsedTime(lastSave) >= SaveInterval && path is not null && !AtomicFile.IsDevice(path))
+        if (Stopwatch.GetElapsedTime(lastSave) >= SaveInterval)
         {
-            Save();
+            TrySave();
         }
     }
 
-    public void Save()
+    /// <summary>A save in the course of a run. On Windows, any reader of the file makes it fail for a moment.</summary>
+    public void TrySave()
     {
-        if (hasChanged && path is not null)
+        if (path is null || AtomicFile.IsDevice(path))
         {
-            ResultsFile.Replace(path, Rows);
+            return;
         }
 
-        hasChanged = false;
+        try
+        {
+            Write();
+            isFailing = false;
+        }
+        catch (IOException error)
+        {
+            if (!isFailing)
+            {
+                OnWarning?.Invoke($"warning: {error.Message} The run goes on, and keeps trying to save.");
+            }
+
+            isFailing = true;
+        }
+
         lastSave = Stopwatch.GetTimestamp();
+    }
+
+    /// <summary>The last save, which is tried for a few seconds.</summary>
+    public void Save()
+    {
+        for (long start = Stopwatch.GetTimestamp(); ; Thread.Sleep(RetryInterval))
+        {
+            try
+            {
+                Write();
+                return;
+            }
+            catch (IOException) when (Stopwatch.GetElapsedTime(start) < SaveInterval && !AtomicFile.IsDevice(path!)) { }
+        }
     }
 
     public void Dispose() => lockFile?.Dispose();
@@ -122,6 +156,16 @@ internal sealed class ResultStore : IDisposable
     {
         string shards = string.Join(' ', row.FrameSet.Parts.Select(part => part.Shard));
         return (row.Curve.Identity, row.Point, shards);
+    }
+
+    private void Write()
+    {
+        if (hasChanged && path is not null)
+        {
+            ResultsFile.Replace(path, Rows);
+        }
+
+        hasChanged = false;
     }
 
     private void Load(string file)
@@ -151,14 +195,8 @@ internal sealed class ResultStore : IDisposable
         try
         {
             string lockPath = AtomicFile.Neighbour(AtomicFile.Target(path), "lock");
-            return new FileStream(
-                lockPath,
-                FileMode.OpenOrCreate,
-                FileAccess.Write,
-                FileShare.None,
-                0,
-                FileOptions.DeleteOnClose
-            );
+            const FileOptions Transient = FileOptions.DeleteOnClose;
+            return new FileStream(lockPath, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, Transient);
         }
         catch (IOException error)
         {

@@ -16,7 +16,7 @@ public static class ResultsFile
     /// Two results of a point share some frames but not all, so they cannot be added.
     /// </exception>
     public static IReadOnlyList<PointResult> Merge(IEnumerable<PointResult> results) =>
-        Curve.InOrder(results.GroupBy(result => result.Identity).Select(ResultMerger.Merge));
+        Curve.InOrder(Require.Items(results).GroupBy(result => result.Identity).Select(ResultMerger.Merge));
 
     /// <summary>Adds up results files, as <see cref="Merge"/> does their rows.</summary>
     /// <param name="paths">The files.</param>

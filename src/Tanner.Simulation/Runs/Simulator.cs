@@ -57,6 +57,17 @@ public static class Simulator
             options.PointsFor(experiment.Describe());
         }
 
+        if (
+            Array.Exists(all, experiment =>
+                experiment.Channel.TakesProbability() && experiment.Modulation != Modulation.Bpsk
+            )
+        )
+        {
+            options.OnNotice?.Invoke(
+                "warning: The BSC and the BEC carry bits, not symbols. The modulation only sizes and interleaves them."
+            );
+        }
+
         using StoredRun run = new(all, options, cancellationToken);
         List<PointResult> results = run.RunCurves(() => run.RunPoints(options.PointsFor(run.Settings), rule));
         if (rule.UsesDefaultFrameLimit && results.Exists(result => result.Counts.FrameErrors < rule.ErrorTarget))

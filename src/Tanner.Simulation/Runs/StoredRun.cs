@@ -13,10 +13,18 @@ internal sealed class StoredRun : ISweepObserver, IDisposable
     {
         this.options = options;
         this.cancellation = cancellation;
-        store = new ResultStore(options.ResultsPath);
+        store = new ResultStore(options.ResultsPath) { OnWarning = options.OnNotice };
         try
         {
             ICluster? cluster = options.Mpi?.Server;
+            if (cluster is not null && options.Threads > Environment.ProcessorCount)
+            {
+                const string Remedy = "Give mpirun --bind-to none, or srun --cpus-per-task.";
+                Notice(
+                    $"warning: Rank 0 has {options.Threads} threads, but may use only {Environment.ProcessorCount} of the cores. {Remedy}"
+                );
+            }
+
             runner = new PointRunner(Resume(experiments, cluster), options.Threads, cluster);
         }
         catch
@@ -35,21 +43,20 @@ internal sealed class StoredRun : ISweepObserver, IDisposable
     public List<PointResult> RunCurves(Func<List<PointResult>> runCurve)
     {
         List<PointResult> results = [];
-        for (curve = 0; curve < runner.Curves.Count; curve++)
+        try
         {
-            options.OnCurveStarted?.Invoke(Settings);
-            List<PointResult> points;
-            try
+            for (curve = 0; curve < runner.Curves.Count; curve++)
             {
-                points = runCurve();
+                options.OnCurveStarted?.Invoke(Settings);
+                List<PointResult> points = runCurve();
+                store.TrySave();
+                options.OnCurveFinished?.Invoke(points);
+                results.AddRange(points);
             }
-            finally
-            {
-                store.Save();
-            }
-
-            options.OnCurveFinished?.Invoke(points);
-            results.AddRange(points);
+        }
+        finally
+        {
+            store.Save();
         }
 
         return results;
@@ -61,18 +68,13 @@ internal sealed class StoredRun : ISweepObserver, IDisposable
 
     public PointResult? Earlier(CurveSettings curve, double point, Shard shard) => store.Find(curve, point, shard);
 
-    /// <summary>The caller hears of the counts even if they cannot be saved.</summary>
     public void Progress(PointResult result, Progress progress)
     {
-        try
-        {
-            store.Update(result);
-        }
-        finally
-        {
-            options.OnProgress?.Invoke(new SweepProgress(result, progress, curve, runner.Curves.Count));
-        }
+        store.Update(result);
+        options.OnProgress?.Invoke(new SweepProgress(result, progress, curve, runner.Curves.Count));
     }
+
+    public void Notice(string text) => options.OnNotice?.Invoke(text);
 
     public void Finished(PointResult result, Progress progress)
     {

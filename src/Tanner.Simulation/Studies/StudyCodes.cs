@@ -13,7 +13,7 @@ internal static class StudyCodes
         ];
         CodeChoice[] open = Array.FindAll(all, choice => choice is { Code: null, K: null, IsTransportBlock: false });
         IEnumerable<CodeChoice> named = all.Except(open).SelectMany(AtUsualRates);
-        List<ChosenCode> codes = [.. named.Select(choice => choice.Create()), .. OfUsualCodes(open, notify)];
+        List<ChosenCode> codes = [.. named.Select(choice => choice.Create(notify)), .. OfUsualCodes(open, notify)];
         return [.. codes.DistinctBy(code => code.Options)];
     }
 

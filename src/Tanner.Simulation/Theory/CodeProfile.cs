@@ -105,7 +105,8 @@ public sealed class CodeProfile
             return Matrix.LiftingSize > 1 ? MatrixFormat.BaseMatrix : MatrixFormat.Dense;
         }
 
-        const string Rule = "a file that ends in .alist, .qc, .txt or .csv, unless --export-format is given";
+        const string Rule =
+            "a file that ends in .alist, .qc, .txt, .csv, .mat, .mtx or .npz, unless --export-format is given";
         return Names.OfExtension<MatrixFormat>(path) ?? throw OptionText.Bad("--export", path, Rule);
     }
 }

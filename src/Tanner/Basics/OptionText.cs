@@ -51,6 +51,9 @@ internal static class OptionText
         return rate;
     }
 
+    /// <summary>ceil(k/R), for a rate as it was typed.</summary>
+    public static long LengthAtRate(string option, string text, int k) => Rate(option, text).DivideRoundingUp(k);
+
     /// <summary>Quotes a word for a POSIX shell, if it needs it.</summary>
     public static string Quote(string word)
     {

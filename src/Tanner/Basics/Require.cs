@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace Tanner;
 
@@ -32,6 +33,17 @@ internal static class Require
         {
             Fail($"{value} is not a {typeof(TEnum).Name}.");
         }
+    }
+
+    /// <summary>The items, once it is known that neither they nor their list are null.</summary>
+    public static T[] Items<T>(IEnumerable<T>? items, [CallerArgumentExpression(nameof(items))] string? name = null)
+        where T : class
+    {
+        ArgumentNullException.ThrowIfNull(items, name);
+        T[] all = [.. items];
+        return Array.Exists(all, item => item is null)
+            ? throw new ArgumentNullException(name, "An item is null.")
+            : all;
     }
 
     public static void ExistingFile(string path)

@@ -54,6 +54,17 @@ public sealed class ChosenCode
     /// <summary>Encodes k packed bits into n.</summary>
     public void Encode(ReadOnlySpan<byte> message, Span<byte> transmitted) => Code.Encode(message, transmitted);
 
+    /// <summary>
+    /// Finds the factor that brings one block's LLRs of unknown scale near to their true one. It needs no model of the
+    /// channel: it makes them claim a little more information than the message holds. Under HARQ, find it once.
+    /// </summary>
+    public float FindLlrScale(ReadOnlySpan<float> llrs)
+    {
+        Require.Length(llrs.Length, TransmittedLength, "The input", "LLRs");
+        Llrs.RefuseNaN(llrs);
+        return new ScaleFinder(Code).Find(llrs);
+    }
+
     /// <summary>Creates a receiver; by default with layered int8 soft-min. Use one a thread.</summary>
     public Receiver CreateReceiver(DecoderOptions? options = null) => new(this, options ?? new DecoderOptions());
 }

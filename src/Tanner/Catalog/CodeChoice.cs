@@ -27,6 +27,24 @@ public sealed record CodeChoice
     /// <summary>Columns of a matrix that are not sent: "104" for the first 104, "1-52,600-624", or "none".</summary>
     public string? Puncture { get; init; }
 
+    /// <inheritdoc cref="MatrixReadOptions.Format"/>
+    public MatrixFormat? MatrixFormat { get; init; }
+
+    /// <inheritdoc cref="MatrixReadOptions.Variable"/>
+    public string? Variable { get; init; }
+
+    /// <inheritdoc cref="MatrixReadOptions.Transpose"/>
+    public bool Transpose { get; init; }
+
+    /// <inheritdoc cref="MatrixReadOptions.IsGenerator"/>
+    public bool Generator { get; init; }
+
+    /// <inheritdoc cref="MatrixReadOptions.ModZ"/>
+    public bool ModZ { get; init; }
+
+    /// <inheritdoc cref="MatrixReadOptions.Z0"/>
+    public int? Z0 { get; init; }
+
     /// <summary>A transport block of so many bits.</summary>
     public int? Payload { get; init; }
 
@@ -63,6 +81,12 @@ public sealed record CodeChoice
     /// <inheritdoc cref="NrCodeOptions.BufferLimit"/>
     public int? Nref { get; init; }
 
+    /// <summary>Or TBS_LBRM, from which TS 38.212 5.4.2.1 works that length out. PDSCH always has one.</summary>
+    public int? TbsLbrm { get; init; }
+
+    /// <summary>The scrambler's q: 0 (the default), or 1 for the second codeword.</summary>
+    public int? Codeword { get; init; }
+
     /// <summary>Scrambles, with this n_RNTI.</summary>
     public int? Rnti { get; init; }
 
@@ -71,8 +95,6 @@ public sealed record CodeChoice
 
     /// <summary>By default the standard's, but in the study the course's.</summary>
     public Convention? Convention { get; init; }
-
-    internal const int MaxZ = MatrixLimits.MaxSize;
 
     internal bool IsTransportBlock => Payload is not null || Mcs is not null;
 
@@ -89,15 +111,31 @@ public sealed record CodeChoice
     }
 
     /// <summary>Builds the code.</summary>
+    /// <param name="warn">
+    /// Hears what had to be assumed about a matrix file, what looks wrong, and of a long wait.
+    /// </param>
     /// <exception cref="ArgumentException">An option is out of range, missing, or would have no effect.</exception>
     /// <exception cref="IOException">The matrix file cannot be read.</exception>
     /// <exception cref="InvalidDataException">It is damaged.</exception>
-    public ChosenCode Create() => new CodeChooser(this).Create();
+    public ChosenCode Create(Action<string>? warn = null) => new CodeChooser(this, warn).Create();
 
     /// <summary>The whole matrix that <see cref="Code"/> names, which need not leave any bits for a message.</summary>
-    internal ParityCheckMatrix? ReadMatrix()
+    internal ParityCheckMatrix? ReadMatrix(Action<string>? warn)
     {
-        CodeSource? source = CodeSource.Of(this);
+        CodeSource? source = CodeSource.Of(this, warn);
         return source?.File?.Matrix ?? source?.BuiltIn?.Matrix;
     }
+
+    internal MatrixReadOptions ReadOptions(Action<string>? warn) =>
+        new()
+        {
+            LiftingSize = Z,
+            Format = MatrixFormat,
+            Variable = Variable,
+            Transpose = Transpose,
+            IsGenerator = Generator,
+            ModZ = ModZ,
+            Z0 = Z0,
+            OnWarning = warn,
+        };
 }

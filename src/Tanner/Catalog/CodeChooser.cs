@@ -5,12 +5,17 @@ namespace Tanner;
 /// </summary>
 internal sealed class CodeChooser
 {
+    /// <summary>From about here, setting up an encoder takes seconds.</summary>
+    private const int ManyColumns = 200_000;
+
     private readonly CodeChoice choice;
+    private readonly Action<string>? warn;
     private readonly Fraction? rate;
     private readonly Modulation modulation;
 
-    public CodeChooser(CodeChoice choice)
+    public CodeChooser(CodeChoice choice, Action<string>? warn)
     {
+        this.warn = warn;
         this.choice = choice;
 
         // Values that were set as properties get the same checks as those that were typed.
@@ -25,10 +30,10 @@ internal sealed class CodeChooser
 
     private bool IsCourse => choice.Convention == Convention.Course;
 
+    private bool Scrambles => choice.Rnti is not null || choice.ScramblingId is not null;
+
     private Scrambling? Scrambling =>
-        choice is { Rnti: null, ScramblingId: null }
-            ? null
-            : new Scrambling(choice.Rnti ?? 0, choice.ScramblingId ?? 0);
+        Scrambles ? new Scrambling(choice.Rnti ?? 0, choice.ScramblingId ?? 0, choice.Codeword ?? 0) : null;
 
     public ChosenCode Create()
     {
@@ -38,6 +43,17 @@ internal sealed class CodeChooser
             Refuse("without --mcs", CodeOption.Allocation);
         }
 
+        if (!Scrambles)
+        {
+            Refuse("without --rnti or --scrambling-id", CodeOption.Codeword);
+        }
+
+        if (!Path.Exists(choice.Code) && (choice.Code is null || NrCode.ParseName(choice.Code) is not null))
+        {
+            Refuse("without a matrix file", CodeOption.OfFile);
+        }
+
+        AllowOneOf(CodeOption.Nref, CodeOption.TbsLbrm);
         if (choice.IsTransportBlock)
         {
             return TransportBlock();
@@ -48,7 +64,8 @@ internal sealed class CodeChooser
             Refuse("without --payload or --mcs", CodeOption.Layers);
         }
 
-        CodeSource? source = CodeSource.Of(choice);
+        Refuse("without --payload or --mcs", CodeOption.TbsLbrm);
+        CodeSource? source = CodeSource.Of(choice, warn);
         return source is { BuiltIn: null, File: MatrixFile file } ? OwnMatrix(file) : NrBlock(source?.BuiltIn);
     }
 
@@ -63,7 +80,16 @@ internal sealed class CodeChooser
             punctured = ColumnList.Parse(CodeOption.Puncture.Name, columns, file.Matrix.Columns);
         }
 
-        MatrixCode code = MatrixCode.Create(file.Matrix, punctured, Path.GetFileNameWithoutExtension(choice.Code!));
+        if (file.Matrix.Columns >= ManyColumns)
+        {
+            warn?.Invoke(
+                FormattableString.Invariant(
+                    $"Setting up a code of {file.Matrix.Columns:N0} columns can take a minute or more."
+                )
+            );
+        }
+
+        MatrixCode code = MatrixCode.Create(file.Matrix, punctured, MatrixFile.NameOf(choice.Code!));
         return Chosen(code, choice);
     }
 
@@ -145,7 +171,7 @@ internal sealed class CodeChooser
         }
 
         TransportBlockCode code = TransportBlockCode.Create(payload, target.Value, choice.N, options);
-        return Chosen(code, choice with { Rate = target.ToString() });
+        return Chosen(WithLimitedBuffer(code, target.Value), choice with { Rate = target.ToString() });
     }
 
     private ChosenCode OfMcs(int index, TransportBlockOptions options)
@@ -170,7 +196,20 @@ internal sealed class CodeChooser
             code = TransportBlockCode.Create(code.PayloadLength, scheme.TargetRate, n, code.Options);
         }
 
-        return new ChosenCode(code, scheme.Modulation, choice);
+        return new ChosenCode(WithLimitedBuffer(code, scheme.TargetRate), scheme.Modulation, choice);
+    }
+
+    /// <summary>Nref = floor(TBS_LBRM / (C · R_LBRM)), with R_LBRM = 2/3.</summary>
+    private TransportBlockCode WithLimitedBuffer(TransportBlockCode code, double targetRate)
+    {
+        if (choice.TbsLbrm is not int size)
+        {
+            return code;
+        }
+
+        int limit = (int)(3L * size / (2 * code.CodeBlockCount));
+        TransportBlockOptions options = code.Options with { BufferLimit = limit };
+        return TransportBlockCode.Create(code.PayloadLength, targetRate, code.TransmittedLength, options);
     }
 
     private ChosenCode Chosen(IChannelCode code, CodeChoice resolved) => new(code, modulation, resolved);

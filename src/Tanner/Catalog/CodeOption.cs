@@ -39,6 +39,33 @@ internal sealed record CodeOption(string Name, Func<CodeChoice, string?> Text, F
         c => c.Puncture,
         (c, text) => c with { Puncture = text }
     );
+    public static readonly CodeOption MatrixFormat = Choice(
+        "--matrix-format",
+        c => c.MatrixFormat,
+        (c, value) => c with { MatrixFormat = value }
+    );
+    public static readonly CodeOption Variable = new(
+        "--variable",
+        c => c.Variable,
+        (c, text) => c with { Variable = text }
+    );
+    public static readonly CodeOption Transpose = Switch(
+        "--transpose",
+        c => c.Transpose,
+        (c, value) => c with { Transpose = value }
+    );
+    public static readonly CodeOption Generator = Switch(
+        "--generator",
+        c => c.Generator,
+        (c, value) => c with { Generator = value }
+    );
+    public static readonly CodeOption ModZ = Switch("--mod-z", c => c.ModZ, (c, value) => c with { ModZ = value });
+    public static readonly CodeOption Z0 = Whole(
+        "--z0",
+        (1, int.MaxValue),
+        c => c.Z0,
+        (c, value) => c with { Z0 = value }
+    );
     public static readonly CodeOption Payload = Whole(
         "--payload",
         (1, TransportBlockCode.MaxPayloadLength),
@@ -99,6 +126,18 @@ internal sealed record CodeOption(string Name, Func<CodeChoice, string?> Text, F
         c => c.Nref,
         (c, value) => c with { Nref = value }
     );
+    public static readonly CodeOption TbsLbrm = Whole(
+        "--tbs-lbrm",
+        (1, int.MaxValue / 2),
+        c => c.TbsLbrm,
+        (c, value) => c with { TbsLbrm = value }
+    );
+    public static readonly CodeOption Codeword = Whole(
+        "--codeword",
+        (0, 1),
+        c => c.Codeword,
+        (c, value) => c with { Codeword = value }
+    );
     public static readonly CodeOption Rnti = Whole(
         "--rnti",
         (0, Scrambling.MaxRnti),
@@ -119,7 +158,9 @@ internal sealed record CodeOption(string Name, Func<CodeChoice, string?> Text, F
 
     public static CodeOption[] Allocation => [McsTable, Prbs, Symbols, Dmrs, Overhead];
 
-    public static CodeOption[] RateMatching => [NoInterleaver, Rv, Nref, Rnti, ScramblingId];
+    public static CodeOption[] RateMatching => [NoInterleaver, Rv, Nref, TbsLbrm, Rnti, ScramblingId, Codeword];
+
+    public static CodeOption[] OfFile => [MatrixFormat, Variable, Transpose, Generator, ModZ, Z0];
 
     /// <summary>In the order in which a command spells them.</summary>
     public static CodeOption[] All =>
@@ -128,6 +169,7 @@ internal sealed record CodeOption(string Name, Func<CodeChoice, string?> Text, F
             K,
             BaseGraph,
             Z,
+            .. OfFile,
             Puncture,
             Payload,
             Mcs,

@@ -6,7 +6,7 @@ namespace Tanner;
 internal sealed record CodeSource(NrCode? BuiltIn, MatrixFile? File)
 {
     /// <summary>Null if the choice names nothing.</summary>
-    public static CodeSource? Of(CodeChoice choice)
+    public static CodeSource? Of(CodeChoice choice, Action<string>? warn = null)
     {
         if (choice.Code is not string name)
         {
@@ -26,8 +26,8 @@ internal sealed record CodeSource(NrCode? BuiltIn, MatrixFile? File)
         }
 
         Require.ExistingFile(name);
-        MatrixFile file = MatrixFile.Read(name, choice.Z);
-        NrCode? twin = NrCode.Matching(Path.GetFileNameWithoutExtension(name), file.Matrix);
+        MatrixFile file = MatrixFile.ReadWith(name, choice.ReadOptions(warn));
+        NrCode? twin = NrCode.Matching(MatrixFile.NameOf(name), file.Matrix);
         bool isBuiltIn = twin is not null && choice.Puncture is null && PuncturesAlike(file, twin);
         return new CodeSource(isBuiltIn ? twin : null, file);
     }

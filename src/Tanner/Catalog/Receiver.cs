@@ -13,26 +13,22 @@ public sealed class Receiver
     /// </summary>
     private const int BlocksForLane = 16;
 
-    /// <summary>Fewer blocks than this are decoded sooner one by one than in mostly empty lanes.</summary>
-    private const int LeastBatch = 4;
-
     private readonly ChosenCode code;
     private readonly DecoderOptions options;
-    private readonly TransportBlockDecoder? forTransport;
-    private readonly LdpcDecoder? forMany;
-    private LdpcDecoder? forFew;
+    private readonly BlockDecoder decoder;
+    private readonly SingleUser user = new("receiver");
+    private Rescaler? rescaler;
     private DecodeResult[] codeBlockResults = [];
-    private int codeBlocks;
+    private float[] factors = [];
+    private int blocks;
 
     internal Receiver(ChosenCode code, DecoderOptions options)
     {
         this.code = code;
         this.options = options;
-        forMany = code.Block?.CreateDecoder(options, int.MaxValue);
-        forFew = forMany?.Lanes == 1 ? forMany : null;
-        forTransport = forMany is null ? new TransportBlockDecoder(options) : null;
+        decoder = new BlockDecoder(code, options);
         int fitting = MaxBatchValues / Math.Max(code.TransmittedLength, code.CodewordLength);
-        BestBatchSize = Math.Clamp(fitting, 1, BlocksForLane * (forMany?.Lanes ?? 1));
+        BestBatchSize = Math.Clamp(fitting, 1, BlocksForLane * decoder.Lanes);
         LlrOfBit = Llrs.LeastMeanMagnitude((double)code.MessageLength / code.TransmittedLength) + 1;
     }
 
@@ -46,7 +42,17 @@ public sealed class Receiver
     public float LlrOfBit { get; }
 
     /// <summary>For the transport blocks of the last call, the result of each of their code blocks in turn.</summary>
-    public ReadOnlySpan<DecodeResult> CodeBlockResults => codeBlockResults.AsSpan(0, codeBlocks);
+    public ReadOnlySpan<DecodeResult> CodeBlockResults => codeBlockResults.AsSpan(0, blocks * CodeBlocks);
+
+    /// <summary>By default <see cref="LlrScaling.OnFailure"/>.</summary>
+    public LlrScaling Scaling { get; set; }
+
+    /// <summary>
+    /// For each block of the last call, what its LLRs were multiplied by: 1 if they were taken as given.
+    /// </summary>
+    public ReadOnlySpan<float> LlrFactors => factors.AsSpan(0, blocks);
+
+    private int CodeBlocks => code.TransportBlock?.CodeBlockCount ?? 0;
 
     /// <summary>Decodes any number of blocks. A transport block has converged if all its CRCs pass.</summary>
     /// <param name="llrs">n LLRs for each block, one block after another.</param>
@@ -60,43 +66,51 @@ public sealed class Receiver
         DecoderOutputs outputs = default
     )
     {
-        if (code.TransportBlock is TransportBlockCode transport)
+        using SingleUser.Turn turn = user.Enter();
+        Require.Defined(Scaling);
+        Require.Length(llrs.Length, (long)results.Length * code.TransmittedLength, "The input", "LLRs");
+        long messageBytes = (long)results.Length * PackedBits.ByteCount(code.MessageLength);
+        Require.Length(messages.Length, messageBytes, "The buffer for the message", "bytes");
+        outputs.Validate(options, results.Length, code.MessageLength, code.CodewordLength);
+        blocks = results.Length;
+        SoftBuffer.Grow(ref codeBlockResults, blocks * CodeBlocks);
+        SoftBuffer.Grow(ref factors, blocks);
+        factors.AsSpan(0, blocks).Fill(1);
+        Span<DecodeResult> parts = codeBlockResults.AsSpan(0, blocks * CodeBlocks);
+        BlockBatch batch = new()
         {
-            Receive(transport, llrs, messages, results, outputs);
-        }
-        else if (results.Length >= LeastBatch)
+            Messages = messages,
+            Results = results,
+            CodeBlockResults = parts,
+            Outputs = outputs,
+        };
+        LlrScaling scaling = options.IsHard ? LlrScaling.Never : Scaling;
+        if (scaling == LlrScaling.Always)
         {
-            forMany!.DecodeBatch(llrs, messages, results, outputs);
+            Llrs.RefuseNaN(llrs);
         }
         else
         {
-            forFew ??= code.Block!.CreateDecoder(options);
-            forFew.DecodeBatch(llrs, messages, results, outputs);
+            decoder.Decode(llrs, batch);
+        }
+
+        if (scaling == LlrScaling.Always || (scaling == LlrScaling.OnFailure && HasFailure(results)))
+        {
+            rescaler ??= new Rescaler(code, decoder, BestBatchSize);
+            rescaler.Decode(llrs, batch, factors, onlyFailed: scaling == LlrScaling.OnFailure);
         }
     }
 
-    private void Receive(
-        TransportBlockCode transport,
-        ReadOnlySpan<float> llrs,
-        Span<byte> messages,
-        Span<DecodeResult> results,
-        DecoderOutputs outputs
-    )
+    private static bool HasFailure(ReadOnlySpan<DecodeResult> results)
     {
-        int n = code.TransmittedLength;
-        int messageBytes = PackedBits.ByteCount(code.MessageLength);
-        Require.Length(llrs.Length, (long)results.Length * n, "The input", "LLRs");
-        Require.Length(messages.Length, (long)results.Length * messageBytes, "The buffer for the message", "bytes");
-        outputs.Validate(options, results.Length, code.MessageLength, code.CodewordLength);
-        SoftBuffer.Grow(ref codeBlockResults, results.Length * transport.CodeBlockCount);
-        codeBlocks = 0;
-        for (int block = 0; block < results.Length; block++)
+        foreach (DecodeResult result in results)
         {
-            Span<byte> payload = messages.Slice(block * messageBytes, messageBytes);
-            DecoderOutputs own = outputs.OfBlock(block, code.MessageLength, code.CodewordLength);
-            results[block] = forTransport!.Decode(transport, llrs.Slice(block * n, n), payload, null, own);
-            forTransport.CodeBlockResults.CopyTo(codeBlockResults.AsSpan(codeBlocks));
-            codeBlocks += transport.CodeBlockCount;
+            if (!result.Converged)
+            {
+                return true;
+            }
         }
+
+        return false;
     }
 }

@@ -57,7 +57,7 @@ public sealed class MatrixCode : LdpcCode
         if (k == 0)
         {
             string size = FormattableString.Invariant($"{matrix.Rows} x {matrix.Columns}");
-            const string Remedy = "If it is transposed, give it a row for each check.";
+            const string Remedy = "If it is transposed, give it a row for each check, or add --transpose.";
             Require.Fail($"The {size} matrix has rank {matrix.Columns}, which leaves no message bits. {Remedy}");
         }
 
@@ -77,7 +77,7 @@ public sealed class MatrixCode : LdpcCode
     public static MatrixCode Load(string path, int? liftingSize = null)
     {
         MatrixFile file = MatrixFile.Read(path, liftingSize);
-        return Create(file.Matrix, file.PuncturedColumns, Path.GetFileNameWithoutExtension(path));
+        return Create(file.Matrix, file.PuncturedColumns, MatrixFile.NameOf(path));
     }
 
     internal override void EncodeBatch(ReadOnlySpan<byte> messages, Span<byte> transmitted, int stride) =>

@@ -4,7 +4,7 @@ namespace Tanner;
 
 /// <summary>
 /// Decodes blocks of one code, without allocating, except when it is first asked for <see cref="DecoderOutputs"/>.
-/// It is not thread-safe: create one for each thread.
+/// Create one for each thread: a second that comes in gets an <see cref="InvalidOperationException"/>.
 /// </summary>
 /// <remarks>
 /// An LLR is ln(P(bit is 0) / P(bit is 1)), which is 2y/σ² for BPSK that sends 0 as +1. Zero is an erasure, infinities
@@ -18,6 +18,7 @@ public sealed class LdpcDecoder
     private readonly int[] blockInLane;
     private readonly int llrCount;
     private readonly int messageBytes;
+    private readonly SingleUser user = new("decoder");
     private OutputReader? outputReader;
 
     internal LdpcDecoder(DecodingGraph graph, DecoderOptions options, int batchSize, BatchShape? shape = null)
@@ -106,6 +107,7 @@ public sealed class LdpcDecoder
             outputs.Validate(options, results.Length, graph.MessageLength, graph.WholeMatrix.Columns);
         }
 
+        using SingleUser.Turn turn = user.Enter();
         SpanFeed<T> feed = new(this, llrs, messages, results, outputs);
         scheduler.Run(ref feed);
     }

@@ -8,6 +8,7 @@ internal readonly record struct LiftedName(int Graph, int Set, int Z)
     /// <summary>Null unless the name has that form. The numbers may be any.</summary>
     public static LiftedName? Parse(string name)
     {
+        ArgumentNullException.ThrowIfNull(name);
         if (name.ToUpperInvariant().Split('_') is not ["NR", string graph, string set, string z])
         {
             return null;

@@ -1,183 +1,85 @@
 namespace Tanner;
 
-/// <summary>
-/// Tells a matrix's format from its first lines, and reads the formats that are tables: .qc, base matrices and dense
-/// ones.
-/// </summary>
+/// <summary>Reads a matrix in any format, does what the user asked to it, and says if it looks wrong.</summary>
 internal static class MatrixReader
 {
-    /// <param name="text">The content.</param>
-    /// <param name="liftingSize">Z, if the user gave it.</param>
+    /// <param name="file">The content, which can seek.</param>
+    /// <param name="options">What the user said.</param>
     /// <param name="name">The file's name, which may give Z.</param>
-    public static MatrixFile Read(TextReader text, int? liftingSize, string name = "")
+    public static MatrixFile Read(Stream file, MatrixReadOptions options, string name)
     {
-        Require.InRange(liftingSize ?? 1, 1, MatrixLimits.MaxSize, "Z");
-        NumberLines lines = new(text);
-        NumberLine first = lines.Peek()
-            ?? throw new InvalidDataException(
-                "it holds no numbers. Expected an alist, a .qc file, or a table of shifts or of 0 and 1."
-            );
-        int? secondLength = lines.Peek(1)?.Values.Length;
-        bool isNarrowBaseMatrix =
-            liftingSize > 1
-            && first.Values.Max() < liftingSize
-            && (secondLength ?? first.Values.Length) == first.Values.Length
-            && (lines.Peek(2)?.Values.Length ?? first.Values.Length) == first.Values.Length;
-        bool hasHeader =
-            !isNarrowBaseMatrix
-            && first.Values.Min() >= 0
-            && (
-                first.Values.Max() > 1
-                || (first.Values is [1, 1, 1] && secondLength == 1)
-                || (first.Values is [1, 1] && lines.Peek(2)?.Values.Length == 1)
-            );
-        MatrixFile file = first.Values.Length switch
+        Func<TextReader>? sheet = Spreadsheet.Open(file, options.Variable, MatrixFile.MaxBytes);
+        Reading reading = new(sheet is null ? options : options with { Variable = null }, name);
+        List<Variable>? arrays = sheet is null ? ArrayFiles.List(file, MatrixFile.MaxBytes) : null;
+        MatrixDraft draft = arrays is null
+            ? new TextMatrixReader(sheet ?? Text, reading).Read()
+            : ArrayMatrixReader.Read(arrays, reading);
+        CheckOptions(draft, reading);
+        ParityCheckMatrix matrix = (options.Transpose ? draft.Transposed() : draft).Build();
+        foreach (string warning in reading.Warnings.Concat(Doubts(matrix, reading)))
         {
-            2 when hasHeader => new MatrixFile(AlistReader.Read(lines), []),
-            3 when hasHeader && (first.Values[0] == secondLength || secondLength != 3) => ReadQc(lines),
-            _ => new MatrixFile(ReadTable(lines, liftingSize, name), []),
-        };
-        return liftingSize is null || liftingSize == file.Matrix.LiftingSize
-            ? file
-            : throw first.Error(
-                $"the file has Z = {file.Matrix.LiftingSize}, but Z = {liftingSize} was given. Leave --z out"
-            );
+            options.OnWarning?.Invoke(warning);
+        }
+
+        return new MatrixFile(options.IsGenerator ? DualCode.ChecksOf(matrix) : matrix, draft.PuncturedColumns);
+
+        TextReader Text() => TextInput.Open(ForwardStream.Slice(file, 0));
     }
 
-    private static MatrixFile ReadQc(NumberLines lines)
+    private static void CheckOptions(MatrixDraft draft, Reading reading)
     {
-        NumberLine header = lines.Next()!;
-        (int columns, int rows, int z) = (header.Values[0], header.Values[1], header.Values[2]);
-        CheckSize(header, (long)rows * z, (long)columns * z, 0);
-        MatrixBuilder builder = new(z, columns);
-        long ones = 0;
-        for (int row = 0; row < rows; row++)
+        MatrixReadOptions options = reading.Options;
+        if (options.LiftingSize is int given && given != draft.Z)
         {
-            NumberLine line = Row(lines.Next($"row {row + 1} of the {rows} in the header"), columns);
-            CheckSize(line, rows, columns, ones += (long)z * line.Values.Count(shift => shift >= 0));
-            for (int column = 0; column < columns; column++)
-            {
-                // The header leaves no doubt about Z, so larger shifts can safely wrap, as they do in AFF3CT.
-                if (line.Values[column] >= 0)
-                {
-                    builder.Add(new Circulant(column, line.Values[column] % z));
-                }
-            }
-
-            builder.EndRow();
-        }
-
-        NumberLine? flags = lines.Next();
-        if (flags is not null && (flags.Values.Length != columns || flags.Values.Any(flag => flag is not (0 or 1))))
-        {
-            throw flags.Error(
-                $"after the {rows} rows in the header, only a line of {columns} puncturing flags may follow: 1 for sent, 0 for punctured"
+            string rule = reading.UsedShifts ? $", or give {Reading.ShiftRules}" : "";
+            throw new InvalidDataException(
+                $"the file has Z = {draft.Z}, but Z = {given} was given. Leave --z out{rule}."
             );
         }
 
-        return lines.Next() is NumberLine extra
-            ? throw extra.Error($"the file should have ended, as its header gives {rows} rows")
-            : new MatrixFile(
-                builder.Build(),
-                [
-                    .. Enumerable
-                        .Range(0, flags is null ? 0 : columns * z)
-                        .Where(column => flags!.Values[column / z] == 0),
-                ]
-            );
+        if (options.HasShiftRule && !reading.UsedShifts)
+        {
+            throw OptionText.Inapplicable(options.ModZ ? "--mod-z" : "--z0", "to a matrix with no shifts");
+        }
+
+        if (options.Transpose && draft.PuncturedColumns.Count > 0)
+        {
+            throw OptionText.Inapplicable("--transpose", "to a file that punctures its columns");
+        }
+    }
+
+    private static IEnumerable<string> Doubts(ParityCheckMatrix matrix, Reading reading)
+    {
+        string size = FormattableString.Invariant($"{matrix.Rows} x {matrix.Columns}");
+        if (matrix.Rows > matrix.Columns)
+        {
+            string remedy = reading.Options.Transpose ? "leave --transpose out" : "add --transpose";
+            yield return $"The matrix is {size}, with more rows than columns. If its columns are the checks, {remedy}.";
+        }
+        else if (!reading.Options.IsGenerator && (IsNamedLikeGenerator(reading.Name) || IsSystematic(matrix)))
+        {
+            yield return $"The {size} matrix looks like a generator, but is read as checks. If it is one, add --generator.";
+        }
+    }
+
+    private static bool IsNamedLikeGenerator(string name)
+    {
+        string[] words = name.ToUpperInvariant().Split('_', '-', '.', ' ');
+        return words[0] == "G" || words.Contains("GEN") || words.Contains("GENERATOR");
     }
 
     /// <summary>
-    /// Whether 0 means nothing or the identity shows only once a value other than 0 and 1 has been seen, so the rows
-    /// wait as runs of equal values. That keeps both kinds small.
+    /// Checks can start with the identity too, but then they are seldom as many as half of the columns.
     /// </summary>
-    private static ParityCheckMatrix ReadTable(NumberLines lines, int? liftingSize, string name)
+    private static bool IsSystematic(ParityCheckMatrix matrix)
     {
-        int columns = lines.Peek()!.Values.Length;
-        List<(int End, int Value)> runs = [];
-        NumberLine? firstShift = null;
-        long ones = 0;
-        int rows = 0;
-        int? z = liftingSize;
-        while (lines.Next() is NumberLine next)
-        {
-            int[] values = Row(next, columns).Values;
-            if (values.Any(value => value is not (0 or 1)))
-            {
-                firstShift ??= next;
-                z ??= LiftedName.Parse(name)?.Z
-                    ?? throw next.Error(
-                        $"it has {values.First(value => value is not (0 or 1))}, so this is not a matrix of 0 and 1. If it is a base matrix of shifts, give its lifting size with --z"
-                    );
-                if (values.Max() >= z)
-                {
-                    throw next.Error(
-                        $"it has the shift {values.Max()}, but Z = {z} allows at most {z - 1}. Check --z, or reduce the shifts mod Z"
-                    );
-                }
-            }
+        return 2 * matrix.Rows >= matrix.Columns
+            && matrix.Rows > 2
+            && Enumerable.Range(0, matrix.BlockRows).All(StartsWithIdentity);
 
-            long scale = firstShift is null ? 1 : z!.Value;
-            ones += values.Count(value => firstShift is null ? value == 1 : value >= 0);
-            CheckSize(next, ++rows * scale, columns * scale, ones * scale);
-            runs.AddRange(
-                Enumerable
-                    .Range(1, columns)
-                    .Where(end => end == columns || values[end] != values[end - 1])
-                    .Select(end => (end, values[end - 1]))
-            );
-        }
-
-        if (firstShift is null && liftingSize > 1)
-        {
-            throw new InvalidDataException(
-                $"it holds only 0 and 1, so it looks like H itself, but Z = {liftingSize} was given. Leave --z out, or for a matrix of shifts add a .qc header line: {columns} {rows} {liftingSize}"
-            );
-        }
-
-        try
-        {
-            return FromRuns(runs, columns, firstShift is null ? null : z);
-        }
-        catch (ArgumentException error)
-        {
-            throw new InvalidDataException(error.Message, error);
-        }
+        bool StartsWithIdentity(int row) =>
+            matrix.BlockRow(row) is [Circulant first, Circulant second, ..]
+            && first == new Circulant(row, 0)
+            && second.BlockColumn >= matrix.BlockRows;
     }
-
-    private static ParityCheckMatrix FromRuns(List<(int End, int Value)> runs, int columns, int? z)
-    {
-        MatrixBuilder builder = new(z ?? 1, columns);
-        int column = 0;
-        foreach ((int end, int value) in runs)
-        {
-            for (int shift = z is null ? value - 1 : value; column < end && shift >= 0; column++)
-            {
-                builder.Add(new Circulant(column, shift));
-            }
-
-            column = end % columns;
-            if (column == 0)
-            {
-                builder.EndRow();
-            }
-        }
-
-        return builder.Build();
-    }
-
-    public static void CheckSize(NumberLine line, long rows, long columns, long ones)
-    {
-        if (MatrixLimits.Problem(rows, columns, ones) is string problem)
-        {
-            throw line.Error($"{problem}");
-        }
-    }
-
-    private static NumberLine Row(NumberLine line, int columns) =>
-        line.Values.Length != columns
-            ? throw line.Error($"it has {line.Values.Length} numbers, but each row must have {columns}")
-        : line.Values.Min() < -1
-            ? throw line.Error($"it has {line.Values.Min()}, but the only negative entry is -1, for a zero block")
-        : line;
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace Tanner;
 
@@ -7,56 +8,100 @@ internal static class MatrixWriter
     /// <summary>A table has a number for each zero too, so a large sparse matrix would fill the disk.</summary>
     public const long MaxTableEntries = 250_000_000;
 
-    public static void Write(MatrixFile file, MatrixFormat format, TextWriter output)
+    public static void Write(MatrixFile file, MatrixFormat format, Stream stream)
     {
         ParityCheckMatrix matrix = file.Matrix;
-        int z = matrix.LiftingSize;
+        using StreamWriter output = new(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
         switch (format)
         {
             case MatrixFormat.Alist:
                 WriteAlist(matrix.Expanded(), output);
                 break;
             case MatrixFormat.Qc:
-                HashSet<int> punctured = [.. file.PuncturedColumns];
-                if (!PuncturesWholeBlocks(file))
-                {
-                    Require.Fail(
-                        $"A .qc file can puncture only whole blocks of Z = {z} columns. Write another format, and give the puncturing separately."
-                    );
-                }
-
-                Line([matrix.BlockColumns, matrix.BlockRows, z], ' ', output);
-                output.Write('\n');
-                WriteTable(matrix, -1, 0, ' ', output);
-                output.Write('\n');
-                Line(
-                    Enumerable.Range(0, matrix.BlockColumns).Select(column => punctured.Contains(column * z) ? 0 : 1),
-                    ' ',
-                    output
-                );
+                WriteQc(file, output);
                 break;
             case MatrixFormat.BaseMatrix:
                 WriteTable(matrix, -1, 0, ' ', output);
                 break;
-            default:
+            case MatrixFormat.Dense or MatrixFormat.Csv:
                 WriteTable(matrix.Expanded(), 0, 1, format == MatrixFormat.Csv ? ',' : ' ', output);
                 break;
+            case MatrixFormat.Mtx:
+                WriteMatrixMarket(matrix, output);
+                break;
+            case MatrixFormat.Mat:
+                WriteMat(matrix.Expanded(), stream);
+                break;
+            case MatrixFormat.Npz:
+                ParityCheckMatrix ones = matrix.Expanded();
+                int[] columns = Array.ConvertAll(ones.Blocks.ToArray(), one => one.BlockColumn);
+                NpzFile.WriteSparse(stream, ones.Columns, columns, [.. ones.RowStarts]);
+                break;
+            default:
+                throw Require.Error($"The {Names.Of(format)} format can only be read. Write an alist instead.");
         }
     }
 
-    public static bool PuncturesWholeBlocks(MatrixFile file) =>
-        file
-            .PuncturedColumns.Distinct()
-            .CountBy(column => column / file.Matrix.LiftingSize)
-            .All(block => block.Value == file.Matrix.LiftingSize);
+    public static bool PuncturesWholeBlocks(MatrixFile file)
+    {
+        int z = file.Matrix.LiftingSize;
+        return file.PuncturedColumns.Distinct().CountBy(column => column / z).All(block => block.Value == z);
+    }
+
+    private static void WriteQc(MatrixFile file, TextWriter output)
+    {
+        ParityCheckMatrix matrix = file.Matrix;
+        int z = matrix.LiftingSize;
+        if (!PuncturesWholeBlocks(file))
+        {
+            const string Remedy = "Write another format, and give the puncturing separately.";
+            Require.Fail($"A .qc file can puncture only whole blocks of Z = {z} columns. {Remedy}");
+        }
+
+        HashSet<int> punctured = [.. file.PuncturedColumns];
+        IEnumerable<int> flags = Enumerable
+            .Range(0, matrix.BlockColumns)
+            .Select(column => punctured.Contains(column * z) ? 0 : 1);
+        Line([matrix.BlockColumns, matrix.BlockRows, z], ' ', output);
+        output.Write('\n');
+        WriteTable(matrix, -1, 0, ' ', output);
+        output.Write('\n');
+        Line(flags, ' ', output);
+    }
+
+    private static void WriteMatrixMarket(ParityCheckMatrix matrix, TextWriter output)
+    {
+        output.Write($"{MatrixMarketFile.Banner} matrix coordinate integer general\n");
+        Line([matrix.Rows, matrix.Columns, matrix.Ones], ' ', output);
+        for (int row = 0; row < matrix.Rows; row++)
+        {
+            foreach (int column in matrix.OnesOf(row))
+            {
+                Line([row + 1, column + 1, 1], ' ', output);
+            }
+        }
+    }
+
+    private static void WriteMat(ParityCheckMatrix matrix, Stream stream)
+    {
+        ColumnIndex index = new(matrix);
+        int[] rows = new int[matrix.Ones];
+        int[] starts = new int[matrix.Columns + 1];
+        for (int column = 0; column < matrix.Columns; column++)
+        {
+            index.Rows(column).CopyTo(rows.AsSpan(starts[column]));
+            starts[column + 1] = starts[column] + index.Degree(column);
+        }
+
+        Mat5Writer.WriteSparse(stream, "H", matrix.Rows, rows, starts);
+    }
 
     private static void WriteTable(ParityCheckMatrix matrix, int empty, int added, char separator, TextWriter output)
     {
         if ((long)matrix.BlockRows * matrix.BlockColumns > MaxTableEntries)
         {
-            Require.Fail(
-                $"A table of {matrix.BlockRows} x {matrix.BlockColumns} is past the limit of {MaxTableEntries} entries. Write an alist instead."
-            );
+            string size = FormattableString.Invariant($"{matrix.BlockRows} x {matrix.BlockColumns}");
+            Require.Fail($"A table of {size} is past the limit of {MaxTableEntries} entries. Write an alist instead.");
         }
 
         int[] values = new int[matrix.BlockColumns];
@@ -91,15 +136,14 @@ internal static class MatrixWriter
 
         for (int row = 0; row < matrix.Rows; row++)
         {
-            List(Array.ConvertAll(matrix.BlockRow(row).ToArray(), block => block.BlockColumn), largestRow);
+            List(matrix.OnesOf(row), largestRow);
         }
 
-        void List(int[] items, int width) =>
-            Line(
-                items.Select(item => item + 1).Concat(Enumerable.Repeat(0, pads ? width - items.Length : 0)),
-                ' ',
-                output
-            );
+        void List(int[] items, int width)
+        {
+            IEnumerable<int> padding = Enumerable.Repeat(0, pads ? width - items.Length : 0);
+            Line(items.Select(item => item + 1).Concat(padding), ' ', output);
+        }
     }
 
     private static void Line(IEnumerable<int> values, char separator, TextWriter output)

@@ -1,51 +1,38 @@
-using System.Runtime.InteropServices;
-using System.Text;
-
 namespace Tanner;
 
-/// <summary>A row of integers, and the line of the file that it stands on.</summary>
-internal sealed record NumberLine(long Number, int[] Values)
-{
-    public InvalidDataException Error(FormattableString problem) =>
-        new(FormattableString.Invariant($"line {Number}: {FormattableString.Invariant(problem)}."));
-}
-
 /// <summary>
-/// Cuts a text into rows of integers, whatever separates them. It passes over comments, empty rows and a title,
-/// and understands a matrix pasted from MATLAB or Python.
+/// Cuts a text into rows of integers. It passes over comments, empty rows and a title, and understands a matrix in
+/// the code of MATLAB or Python.
 /// </summary>
-internal sealed class NumberLines(TextReader text)
+internal sealed class NumberLines(TextReader text, Reading reading)
 {
-    private const int MaxLineLength = 40_000_000;
     private const int MaxTitleLines = 20;
+    private const string Continuation = "...";
 
-    private static readonly string[] SpreadsheetErrors =
-    [
-        "#N/A",
-        "#DIV/0!",
-        "#VALUE!",
-        "#REF!",
-        "#NUM!",
-        "#NAME?",
-        "#NULL!",
-    ];
-
+    private readonly IEnumerator<(long Number, string Text)> lines = TextLines.Of(text).GetEnumerator();
     private readonly Queue<NumberLine> ahead = [];
-    private readonly StringBuilder buffer = new();
-    private readonly List<int> values = [];
-    private long number;
+    private readonly RowParser parser = new();
+    private string? sought = reading.Options.Variable;
+    private long number = 1;
     private int titleLines;
     private (long Line, string[]? Words) lastTitle;
-    private bool afterCarriageReturn;
+    private bool isAssignment;
+    private int openBrackets;
 
-    // Null before the first row. True if that was a run of digits such as 1101.
-    private bool? digitsRunTogether;
+    private bool HasRows => parser.DigitsRunTogether is not null;
 
     public NumberLine? Peek(int skip = 0)
     {
         while (ahead.Count <= skip && ReadLine() is string line)
         {
             Parse(line);
+        }
+
+        if (sought is not null && ahead.Count == 0)
+        {
+            throw new InvalidDataException(
+                $"no line of it starts with '{NumberText.Show(sought)} = ['. Leave --variable out."
+            );
         }
 
         return ahead.ElementAtOrDefault(skip);
@@ -56,22 +43,21 @@ internal sealed class NumberLines(TextReader text)
     public NumberLine Next(FormattableString expected) =>
         Next() ?? throw Error($"the file ends here, but {expected} should follow");
 
-    private static bool IsSeparator(char letter) =>
-        NumberText.IsFiller(letter) || letter is ',' or ';' or '"' or '\'' or '|';
-
-    private static string[] Words(string line) =>
-        new string([.. line.Select(letter => IsSeparator(letter) ? ' ' : letter)]).Split(
-            ' ',
-            StringSplitOptions.RemoveEmptyEntries
-        );
+    public IEnumerable<NumberLine> Rest()
+    {
+        while (Next() is NumberLine line)
+        {
+            yield return line;
+        }
+    }
 
     /// <summary>A title starts with a word, or is mostly words.</summary>
     private static bool IsTitle(string line)
     {
-        string[] words = Words(line[..Math.Min(line.Length, 1000)]);
+        string[] words = RowParser.Words(line[..Math.Min(line.Length, 1000)]);
         int numbers = words.Count(word => NumberText.TryParse(word, out _));
-        return words.Any(word => char.IsLetter(word[0]) && !NumberText.TryParse(word, out _))
-            && (char.IsLetter(words[0][0]) || 2 * numbers <= words.Length);
+        bool hasWord = words.Any(word => char.IsLetter(word[0]) && !NumberText.TryParse(word, out _));
+        return hasWord && (char.IsLetter(words[0][0]) || 2 * numbers <= words.Length);
     }
 
     /// <summary>As in 1,0;0,0 or 3,9e+01 4,0e+00, where every field is a whole number with one comma.</summary>
@@ -80,165 +66,161 @@ internal sealed class NumberLines(TextReader text)
         string[] fields = line.Contains(',')
             ? line.Split([';', '\t', ' ', '"'], StringSplitOptions.RemoveEmptyEntries)
             : [];
-        return fields.Length > 1
-            && fields.All(field =>
-                field.Trim(',').Contains(',') && NumberText.TryParse(field, out double value) && double.IsInteger(value)
-            );
+        return fields.Length > 1 && Array.TrueForAll(fields, IsWhole);
+
+        static bool IsWhole(string field) =>
+            field.Trim(',').Contains(',') && NumberText.TryParse(field, out double value) && double.IsInteger(value);
     }
 
-    private InvalidDataException Error(FormattableString problem) =>
-        new NumberLine(Math.Max(number, 1), []).Error(problem);
+    /// <summary>
+    /// The name before the bracket of "H = [" or "H = np.array(["; null if the line is not of that kind.
+    /// </summary>
+    private static string? AssignedName(string line)
+    {
+        string before = line[..Math.Max(0, line.IndexOf('['))].TrimEnd();
+        return before is [.., '=' or '('] ? before.Split('=')[0].Trim() : null;
+    }
 
+    private InvalidDataException Error(FormattableString problem) => TextLines.Error(number, problem);
+
+    /// <summary>Without its comment, and joined to the next if it ends in MATLAB's three dots.</summary>
     private string? ReadLine()
     {
-        buffer.Clear();
-        int letter = text.Read();
-        letter = letter == '\n' && afterCarriageReturn ? text.Read() : letter;
-        number += letter < 0 ? 0 : 1;
-        for (; letter is >= 0 and not ('\n' or '\r'); letter = text.Read())
+        System.Text.StringBuilder? joined = null;
+        while (lines.MoveNext())
         {
-            if (letter < '\t' || buffer.Append((char)letter).Length > MaxLineLength)
+            (number, string whole) = lines.Current;
+            int comment = whole.AsSpan().IndexOfAny('#', '%');
+            if (comment >= 0 && NumberText.SpreadsheetErrorAt(whole.AsSpan(comment)) is string mark)
             {
-                throw letter < '\t'
-                    ? Error($"this is not a text file. Save the matrix as text or CSV")
-                    : Error($"it is longer than the limit of {MaxLineLength} characters");
+                throw Error($"it has '{mark}' where a whole number was expected");
             }
+
+            string line = comment < 0 ? whole : whole[..comment].TrimEnd();
+            ReadOnlySpan<char> trimmed = line.AsSpan().Trim();
+            if (!trimmed.EndsWith(Continuation) || trimmed is Continuation || joined?.Length > TextLines.MaxLength)
+            {
+                return joined is null ? line : joined.Append(line).ToString();
+            }
+
+            joined ??= new();
+            joined.Append(trimmed[..^Continuation.Length]).Append(' ');
         }
 
-        afterCarriageReturn = letter == '\r';
-        return letter < 0 && buffer.Length == 0 ? null : buffer.ToString();
+        return joined?.ToString();
     }
 
     private void Parse(string line)
     {
-        if (line.Contains('#') && Array.Find(SpreadsheetErrors, line.Contains) is string spreadsheetError)
+        if (isAssignment && openBrackets <= 0)
         {
-            throw Error($"it has '{spreadsheetError}' where a whole number was expected");
+            PassOverCode(line);
+            return;
         }
 
-        line = line.AsSpan().IndexOfAny('#', '%') is >= 0 and int comment ? line[..comment] : line;
-        if (digitsRunTogether is null)
+        if (!HasRows)
         {
-            // Such as "H = [" or "np.array([".
-            line =
-                line.IndexOf('[') is > 0 and int bracket && line[..bracket].TrimEnd() is [.., '=' or '(']
-                    ? line[bracket..]
-                    : line;
-            if (titleLines < MaxTitleLines && IsTitle(line))
+            string? name = AssignedName(line);
+            if (sought is not null && name != sought)
+            {
+                return;
+            }
+
+            sought = null;
+            isAssignment |= name is not null;
+            line = name is null ? line : line[line.IndexOf('[')..];
+            if (!isAssignment && titleLines < MaxTitleLines && IsTitle(line))
             {
                 titleLines++;
-                lastTitle = line.Length <= MaxLineLength / 10 ? (number, Words(line)) : default;
+                lastTitle = line.Length <= TextLines.MaxLength / 10 ? (number, RowParser.Words(line)) : default;
                 return;
             }
         }
 
-        line = HasDecimalCommas(line) ? line.Replace(',', '.') : line;
-        foreach (string bracketed in line.Split(']'))
+        int end = isAssignment ? EndOfMatrix(line) : line.Length;
+        ParseRows(line[..end]);
+        if (line.AsSpan(end).TrimStart() is ['\'', ..] or ['.', '\'', ..] or [')', '.', 'T', ..])
         {
-            // A semicolon ends a row in MATLAB, and a cell in a spreadsheet.
-            string[] parts = bracketed.Split(';');
-            bool endsRows =
-                parts.Length > 1
-                && parts.Any(part =>
-                    Words(part) is { Length: > 1 }
-                    || (digitsRunTogether != false && Words(part) is [{ Length: > 1 } word] && parts.All(IsDigitRun))
-                );
-            foreach (string row in endsRows ? parts : [bracketed])
-            {
-                ParseRow(row);
-            }
+            reading.Warn(
+                $"Line {number} transposes the matrix, but the file's code is not run. Add --transpose for that."
+            );
+        }
+        else
+        {
+            PassOverCode(line[end..]);
         }
     }
 
-    private static bool IsDigitRun(string part) =>
-        Words(part) is [] || (Words(part) is [{ Length: > 1 } word] && !word.AsSpan().ContainsAnyExcept('0', '1'));
-
-    private void ParseRow(string row)
+    private int EndOfMatrix(string line)
     {
-        if (row.All(IsSeparator))
+        for (int i = 0; i < line.Length; i++)
+        {
+            openBrackets += line[i] == '[' ? 1 : 0;
+            if (line[i] == ']' && --openBrackets <= 0)
+            {
+                return i + 1;
+            }
+        }
+
+        return line.Length;
+    }
+
+    private void PassOverCode(string code)
+    {
+        if (reading.Options.Variable is not null || code.All(RowParser.IsSeparator))
         {
             return;
         }
 
-        digitsRunTogether ??= IsDigitRun(row);
-        values.Clear();
-        int commas = 0;
-        for (int i = 0; i < row.Length; )
+        if (AssignedName(code) is not null || !code.Any(char.IsLetter))
         {
-            int start = i;
-            while (i < row.Length && !IsSeparator(row[i]))
-            {
-                i++;
-            }
-
-            if (i == start)
-            {
-                commas += row[i++] is ',' or ';' ? 1 : 0;
-                continue;
-            }
-
-            if (commas > 1 && values.Count > 0)
-            {
-                throw Error(
-                    $"cell {values.Count + 1} is empty. Write 0 in a matrix of ones, or -1 in a matrix of shifts"
-                );
-            }
-
-            commas = 0;
-            ParseWord(row.AsSpan(start..i));
+            throw Error($"a second matrix starts here. Name one that is written out in numbers with --variable");
         }
 
-        // A title that is shaped like the first row, and is mostly numbers, is a row with a slip in it.
-        if (
-            lastTitle.Words?.Length == values.Count
-            && lastTitle.Words.Where(word => !NumberText.TryParse(word, out _)).ToArray() is [string slip]
-            && values.Count > 2
-        )
-        {
-            throw new NumberLine(lastTitle.Line, []).Error(
-                $"it has '{NumberText.Show(slip)}' where a whole number was expected. If it is a title, start it with #"
-            );
-        }
-
-        lastTitle = default;
-        ahead.Enqueue(new NumberLine(number, [.. CollectionsMarshal.AsSpan(values)]));
+        reading.Warn("Only the numbers in brackets are read. The code after them is not run.");
     }
 
-    private void ParseWord(ReadOnlySpan<char> word)
+    private void ParseRows(string line)
     {
-        if (digitsRunTogether == true)
+        line = HasDecimalCommas(line) ? line.Replace(',', '.') : line;
+        foreach (string bracketed in line.Split(']'))
         {
-            foreach (char digit in word)
+            string[] parts = bracketed.Split(';');
+            string[] rows = EndsRowsAtSemicolons(parts) ? parts : [bracketed];
+            foreach (string row in rows.Where(row => !row.All(RowParser.IsSeparator)))
             {
-                values.Add(
-                    digit is '0' or '1'
-                        ? digit - '0'
-                        : throw Error($"it has '{NumberText.Show([digit])}' where 0 or 1 was expected")
-                );
+                ahead.Enqueue(Checked(parser.Parse(number, row)));
             }
         }
-        else if (
-            int.TryParse(
-                word,
-                System.Globalization.NumberStyles.None,
-                System.Globalization.CultureInfo.InvariantCulture,
-                out int plain
-            )
-        )
+    }
+
+    /// <summary>A semicolon ends a row in MATLAB, and a cell in a spreadsheet.</summary>
+    private bool EndsRowsAtSemicolons(string[] parts)
+    {
+        if (parts.Length == 1)
         {
-            values.Add(plain);
+            return false;
         }
-        else
+
+        bool areDigitRuns = parser.DigitsRunTogether != false && Array.TrueForAll(parts, RowParser.IsDigitRun);
+        return areDigitRuns || Array.Exists(parts, part => RowParser.Words(part).Length > 1);
+    }
+
+    /// <summary>A title that is shaped like the first row, and is mostly numbers, is a row with a slip in it.</summary>
+    private NumberLine Checked(NumberLine row)
+    {
+        (long line, string[]? words) = lastTitle;
+        lastTitle = default;
+        bool isAlike = words?.Length == row.Values.Length && words.Length > 2;
+        if (isAlike && Array.FindAll(words!, word => !NumberText.TryParse(word, out _)) is [string slip])
         {
-            values.Add(
-                NumberText.TryParse(word, out double value) && double.IsInteger(value)
-                    ? Math.Abs(value) <= int.MaxValue
-                        ? (int)value
-                        : throw Error(
-                            $"{NumberText.Show(word)} is far past the limit of {MatrixLimits.MaxSize} rows and columns"
-                        )
-                    : throw Error($"it has '{NumberText.Show(word)}' where a whole number was expected")
+            const string Remedy = "If it is a title, start it with #";
+            throw TextLines.Error(
+                line,
+                $"it has '{NumberText.Show(slip)}' where a whole number was expected. {Remedy}"
             );
         }
+
+        return row;
     }
 }

@@ -15,6 +15,21 @@ internal sealed class MatrixBuilder
         CheckSize(1);
     }
 
+    /// <summary>Sorts a row by column, and gives a column that it names twice, if there is one.</summary>
+    public static int? SortAndFindRepeat(Span<Circulant> row)
+    {
+        row.Sort(static (a, b) => a.BlockColumn.CompareTo(b.BlockColumn));
+        for (int i = 1; i < row.Length; i++)
+        {
+            if (row[i].BlockColumn == row[i - 1].BlockColumn)
+            {
+                return row[i].BlockColumn;
+            }
+        }
+
+        return null;
+    }
+
     /// <summary>Adds a block to the row in hand, in any order.</summary>
     public void Add(Circulant block)
     {
@@ -26,15 +41,9 @@ internal sealed class MatrixBuilder
     public void EndRow()
     {
         Span<Circulant> row = System.Runtime.InteropServices.CollectionsMarshal.AsSpan(blocks)[rowStarts[^1]..];
-        row.Sort(static (a, b) => a.BlockColumn.CompareTo(b.BlockColumn));
-        for (int i = 1; i < row.Length; i++)
+        if (SortAndFindRepeat(row) is int column)
         {
-            if (row[i].BlockColumn == row[i - 1].BlockColumn)
-            {
-                Require.Fail(
-                    $"Row {rowStarts.Count - 1} names column {row[i].BlockColumn} twice. Name each column once."
-                );
-            }
+            Require.Fail($"Row {rowStarts.Count - 1} names column {column} twice. Name each column once.");
         }
 
         rowStarts.Add(blocks.Count);

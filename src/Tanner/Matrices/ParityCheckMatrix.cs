@@ -62,6 +62,7 @@ public sealed class ParityCheckMatrix
         MatrixBuilder builder = new(liftingSize, blockColumns);
         foreach (IEnumerable<Circulant> row in blockRows)
         {
+            ArgumentNullException.ThrowIfNull(row, nameof(blockRows));
             foreach (Circulant block in row)
             {
                 builder.Add(block);

@@ -6,7 +6,7 @@ namespace Tanner;
 /// </summary>
 /// <remarks>
 /// Call <see cref="Reset"/> for each new transport block. One of another size, graph or Ncb cannot be a retransmission,
-/// and resets the buffer by itself.
+/// and resets the buffer by itself. Once a block has passed, LLRs that plainly belong to another are refused.
 /// </remarks>
 public sealed class SoftBuffer
 {
@@ -22,6 +22,8 @@ public sealed class SoftBuffer
 
     /// <summary>A bit for each block column that some transmission has touched.</summary>
     internal UInt128 ReceivedColumns { get; private set; }
+
+    internal SingleUser User { get; } = new("soft buffer");
 
     internal Span<bool> Passed => passed.AsSpan(0, held.Blocks);
 
@@ -39,17 +41,10 @@ public sealed class SoftBuffer
     /// </param>
     internal UInt128 Admit(TransportBlockCode code, bool keepsSums)
     {
-        (int, int, int, int, int) shape = (
-            code.PayloadLength,
-            code.CodeBlockCount,
-            code.BaseGraph,
-            code.LiftingSize,
-            code.BufferLength
-        );
-        if (Transmissions == 0 || shape != held)
+        if (!Holds(code))
         {
             Reset();
-            held = shape;
+            held = ShapeOf(code);
             int columns = code.Segments.Shape.Matrix.Columns;
             blockLength = keepsSums ? columns : 0;
             messageBytes = PackedBits.ByteCount(code.CodeBlockLength);
@@ -71,10 +66,16 @@ public sealed class SoftBuffer
         return ReceivedColumns & ~before;
     }
 
+    /// <summary>Whether a transmission could be one more of the block that is held.</summary>
+    internal bool Holds(TransportBlockCode code) => Transmissions > 0 && ShapeOf(code) == held;
+
     /// <summary>By codeword position. Only the received columns mean anything.</summary>
     internal Span<float> Sums(int block) => sums.AsSpan(block * blockLength);
 
     internal Span<byte> Message(int block) => messages.AsSpan(block * messageBytes, messageBytes);
 
     internal static void Grow<T>(ref T[] array, int length) => array = array.Length < length ? new T[length] : array;
+
+    private static (int, int, int, int, int) ShapeOf(TransportBlockCode code) =>
+        (code.PayloadLength, code.CodeBlockCount, code.BaseGraph, code.LiftingSize, code.BufferLength);
 }

@@ -16,6 +16,7 @@ public sealed class TransportBlockDecoder
     private readonly DecoderOptions options;
     private readonly List<Setup> setups = [];
     private readonly SoftBuffer ownBuffer = new();
+    private readonly SingleUser user = new("decoder");
     private DecodeResult[] results = [];
     private int blockCount;
     private float[] scratch = [];
@@ -42,6 +43,9 @@ public sealed class TransportBlockDecoder
     /// <param name="softBuffer">
     /// For HARQ: it adds this transmission to the earlier ones, and keeps the sum for the next.
     /// </param>
+    /// <exception cref="InvalidOperationException">
+    /// The soft buffer was not reset, or another thread is using this.
+    /// </exception>
     /// <returns>Whether every CRC passed, and the most iterations that a code block took.</returns>
     public DecodeResult Decode(
         TransportBlockCode code,
@@ -62,25 +66,8 @@ public sealed class TransportBlockDecoder
         DecoderOutputs outputs
     )
     {
-        ArgumentNullException.ThrowIfNull(code);
-        Require.Length(llrs.Length, code.TransmittedLength, "The input", "LLRs");
-        Require.Length(payload.Length, PackedBits.ByteCount(code.PayloadLength), "The buffer for the payload", "bytes");
-        outputs.Validate(options, 1, code.PayloadLength, code.CodewordLength);
-
-        // A soft buffer must not be left half updated. Without one, each block is checked later, while it is in the
-        // cache.
-        Llrs.RefuseNaN(softBuffer is null ? [] : llrs);
-        ownBuffer.Reset();
-        SoftBuffer buffer = softBuffer ?? ownBuffer;
-        UInt128 newColumns = buffer.Admit(code, keepsSums: softBuffer is not null);
-        Setup setup = SetupFor(code, buffer.ReceivedColumns);
-        blockCount = code.CodeBlockCount;
-        SoftBuffer.Grow(ref results, blockCount);
-        int longestBlock = code.RateMatchedLength(blockCount - 1);
-        SoftBuffer.Grow(ref scratch, Math.Max(2 * longestBlock, setup.Graph.TransmittedLength));
-        Feed feed = new(this, code, llrs, buffer, newColumns, setup, outputs);
-        setup.Scheduler.Run(ref feed);
-        return Assemble(code.Segments, buffer, payload);
+        using SingleUser.Turn turn = user.Enter();
+        return Receive(code, llrs, payload, softBuffer, outputs);
     }
 
     /// <summary>Decodes one transmission from LLRs times <see cref="LdpcDecoder.Int8Scale"/>.</summary>
@@ -101,9 +88,87 @@ public sealed class TransportBlockDecoder
         DecoderOutputs outputs
     )
     {
+        using SingleUser.Turn turn = user.Enter();
         SoftBuffer.Grow(ref widened, llrs.Length);
         Llrs.Widen(llrs, widened);
-        return Decode(code, widened.AsSpan(0, llrs.Length), payload, softBuffer, outputs);
+        return Receive(code, widened.AsSpan(0, llrs.Length), payload, softBuffer, outputs);
+    }
+
+    private DecodeResult Receive(
+        TransportBlockCode code,
+        ReadOnlySpan<float> llrs,
+        Span<byte> payload,
+        SoftBuffer? softBuffer,
+        DecoderOutputs outputs
+    )
+    {
+        ArgumentNullException.ThrowIfNull(code);
+        Require.Length(llrs.Length, code.TransmittedLength, "The input", "LLRs");
+        Require.Length(payload.Length, PackedBits.ByteCount(code.PayloadLength), "The buffer for the payload", "bytes");
+        outputs.Validate(options, 1, code.PayloadLength, code.CodewordLength);
+        using SingleUser.Turn turn = softBuffer is null ? default : softBuffer.User.Enter();
+        if (softBuffer is not null)
+        {
+            // A soft buffer must not be left half updated. Without one, each block is checked while it is in the cache.
+            Llrs.RefuseNaN(llrs);
+            RefuseNewBlock(code, llrs, softBuffer);
+        }
+
+        return Assemble(code.Segments, DecodeBlocks(code, llrs, softBuffer, outputs), payload);
+    }
+
+    private SoftBuffer DecodeBlocks(
+        TransportBlockCode code,
+        ReadOnlySpan<float> llrs,
+        SoftBuffer? softBuffer,
+        DecoderOutputs outputs
+    )
+    {
+        ownBuffer.Reset();
+        SoftBuffer buffer = softBuffer ?? ownBuffer;
+        UInt128 newColumns = buffer.Admit(code, keepsSums: softBuffer is not null);
+        Setup setup = SetupFor(code, buffer.ReceivedColumns);
+        blockCount = code.CodeBlockCount;
+        SoftBuffer.Grow(ref results, blockCount);
+        int longestBlock = code.RateMatchedLength(blockCount - 1);
+        SoftBuffer.Grow(ref scratch, Math.Max(2 * longestBlock, setup.Graph.TransmittedLength));
+        Feed feed = new(this, code, llrs, buffer, newColumns, setup, outputs);
+        setup.Scheduler.Run(ref feed);
+        return buffer;
+    }
+
+    /// <summary>A buffer whose blocks have all passed would answer any LLRs with its old payload.</summary>
+    private void RefuseNewBlock(TransportBlockCode code, ReadOnlySpan<float> llrs, SoftBuffer held)
+    {
+        if (!held.Holds(code) || held.Passed.Contains(false))
+        {
+            return;
+        }
+
+        if (DecodesToAnother(code, llrs, held) || Retransmission.IsUnrelated(code, llrs, held, scratch))
+        {
+            const string Remedy = "Call Reset before each new transport block.";
+            throw new InvalidOperationException(
+                $"The soft buffer holds a block that has passed, but these LLRs are of another. {Remedy}"
+            );
+        }
+    }
+
+    /// <summary>
+    /// A payload that differs in a few bits has much the same codeword, and shows only by being decoded.
+    /// </summary>
+    private bool DecodesToAnother(TransportBlockCode code, ReadOnlySpan<float> llrs, SoftBuffer held)
+    {
+        SoftBuffer alone = DecodeBlocks(code, llrs, null, default);
+        for (int block = 0; block < code.CodeBlockCount; block++)
+        {
+            if (alone.Passed[block] && !alone.Message(block).SequenceEqual(held.Message(block)))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private Setup SetupFor(TransportBlockCode code, UInt128 columns)
@@ -269,6 +334,8 @@ public sealed class TransportBlockDecoder
             ReadOnlySpan<float> received = code.Mapping.Undo(own, start, decoder.scratch);
             if (buffer == decoder.ownBuffer && Llrs.ContainsNaN(received))
             {
+                // Its lanes hold half of a batch, which the next call must not meet.
+                decoder.setups.Remove(setup);
                 Llrs.RefuseNaN(llrs);
             }
 

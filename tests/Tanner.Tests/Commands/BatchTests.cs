@@ -5,9 +5,19 @@ namespace Tanner.Tests;
 
 public class BatchTests
 {
-    private const string Decode = "decode --k 100 --n 200";
+    private const string Decode = "decode --k 100 --n 200 --llr-scale 1";
 
     private static readonly NrCode Code = NrCode.Create(100, 200);
+
+    [Fact]
+    public void BlocksThatAreTriedAgainAlsoComeOutAsTheyWouldAlone()
+    {
+        const string Rescaling = "decode --k 100 --n 200 --in-format f32 --soft --whole-codeword";
+        float[][] blocks = [.. Blocks(100).Select(block => Array.ConvertAll(block, llr => 9 * llr))];
+        Outcome together = Tool.Run(Rescaling, Bytes(blocks));
+        Assert.Contains("multiplied by", together.Error);
+        Assert.Equal(string.Concat(blocks.Select(block => Tool.Run(Rescaling, Bytes([block])).Out)), together.Out);
+    }
 
     [Fact]
     public void ManyBlocksComeOutInOrderAsTheyWouldAlone()

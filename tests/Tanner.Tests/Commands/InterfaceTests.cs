@@ -48,6 +48,7 @@ public sealed class InterfaceTests : IDisposable
             Choices<Reporting.FigureFormat>(),
             Choices<Simulation.SnrAxis>(),
             Choices<SampleFormat>(),
+            Choices<BlockAxis>(),
             Choices<OutputFormat>(),
             Choices<LlrSign>(),
         ];

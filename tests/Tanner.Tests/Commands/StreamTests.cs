@@ -87,8 +87,7 @@ public class StreamTests
     [Fact]
     public void NumPyArraysThatCannotBeRightAreRefused()
     {
-        Tool.Run($"decode {Code} --in-format npy", Npy("<f4", "(61, 2)", false))
-            .Refused("(61, 2)", "a row for each block");
+        Tool.Run($"decode {Code} --in-format npy", Npy("<f4", "(60, 2)", false)).Refused("(60, 2)", "needs 61");
         Tool.Run($"decode {Code} --in-format npy", Npy("<c8", "(61,)", false)).Refused("real numbers");
         Tool.Run($"decode {Code} --in-format npy", Npy("<f4", "(2, 61)", false)[..200]).Refused("promises 122");
         Tool.Run($"decode {Code} --in-format npy", "1 2 3").Refused("not a .npy");
@@ -166,7 +165,7 @@ public class StreamTests
     [InlineData("encode --in-format hex", "abc\n", "odd number")]
     [InlineData("decode", "1.5\nNaN", "Line 2", "NaN")]
     [InlineData("decode", "1.5 (2.5)", "'(2.5)'")]
-    [InlineData("decode", "llr\n1.5", "'llr'", "#")]
+    [InlineData("decode", "1.5\nllr\n1.5", "'llr'", "#")]
     [InlineData("decode --in-format f32", "12345", "ends inside")]
     public void BadInputIsNamed(string command, string input, params string[] phrases) =>
         Tool.Run($"{command} {Code}", input).Refused(phrases);

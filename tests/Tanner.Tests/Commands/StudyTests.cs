@@ -115,7 +115,7 @@ public class StudyTests(SmallStudy study) : IClassFixture<SmallStudy>
                     "[...document.querySelectorAll('a')].every(a => document.getElementById(a.hash.slice(1)))"
                 )
             );
-            string text = await page.InnerTextAsync("main");
+            string? text = await page.TextContentAsync("main");
             Assert.Contains("520/1768 = 0.294", text);
             Assert.Contains("not 5G NR", text);
             Assert.Contains("tanner study --rate 1/4,1/2 --code NR_2_6_52", text);

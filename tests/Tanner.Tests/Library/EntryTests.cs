@@ -32,7 +32,7 @@ public sealed class EntryTests : IDisposable
         Assert.All(new CodeProfile(code).ToRow(), cell => Assert.Equal(printed[cell.Key], Cells.Text(cell.Value)));
         Assert.Contains(
             "--prbs is '276'",
-            Assert.Throws<ArgumentException>((typed with { Prbs = 276 }).Create).Message
+            Assert.Throws<ArgumentException>(() => (typed with { Prbs = 276 }).Create()).Message
         );
         Assert.Contains("not an option", Assert.Throws<ArgumentException>(() => typed.With("seed", "1")).Message);
     }

@@ -43,6 +43,32 @@ public sealed class MpiTests : IDisposable
         }
     }
 
+    [Theory]
+    [MemberData(nameof(Launchers))]
+    public void ALibraryThatBuffersNothingDoesNotHang(string launcher)
+    {
+        const string Run = "simulate --k 100 --n 200 --ebn0 2,3 --errors 300";
+        string job = $"-n 3 {Tool.Executable} {Run} --mpi --threads 3 --format csv";
+        Outcome outcome = Tool.Spawn(Needs.Program(launcher), job, [.. Settings, ("TANNER_MPI_UNBUFFERED", "1")]);
+        Assert.Equal(Counts.Of(Tool.Csv(Run)), Counts.Of(Row.Parse(outcome.Succeeded().Out)));
+    }
+
+    [Fact]
+    public void ThreadsThatAreBoundToOneCoreGetAWarning()
+    {
+        string job = $"-n 1 --bind-to hwthread {Tool.Executable} simulate --k 20 --n 60 --ebn0 0 --mpi --threads 2";
+        Assert.Contains("--bind-to none", Tool.Spawn(Needs.Program("mpirun.openmpi"), job, Settings).Succeeded().Error);
+    }
+
+    [Fact]
+    public void ALibraryOfUnknownKindIsRefused()
+    {
+        string source = scratch.Write("mpi.c", "int MPI_Init_thread(void) { return 0; }");
+        Tool.Spawn(Needs.Program("cc"), $"-shared -fPIC {source} -o {scratch["libmpi.so"]}").Succeeded();
+        Tool.Spawn(Tool.Executable, "simulate --k 20 --n 60 --mpi", ("TANNER_MPI_LIBRARY", scratch["libmpi.so"]))
+            .Refused("binary interface");
+    }
+
     [Fact]
     public void EveryRankCarriesOnUnderTheEarlierDefault()
     {

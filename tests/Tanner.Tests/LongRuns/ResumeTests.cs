@@ -129,19 +129,19 @@ public sealed class ResumeTests : IDisposable
     }
 
     [Fact]
-    public void AVanishedFolderEndsTheRunWithItsCountsPrinted()
+    public void AFolderThatStaysAwayIsAnErrorAtTheEndWithTheCountsPrinted()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows does not let an open folder be moved.");
         Directory.CreateDirectory(scratch["here"]);
         using Process process = Tool.Start(
             Tool.Executable,
-            $"{Curve} --ebn0 20 --max-frames 1e12 --threads 1 --format csv --out {scratch["here/r.csv"]}"
+            $"{Curve} --ebn0 20 --max-time 8 --threads 1 --format csv --out {scratch["here/r.csv"]}"
         );
         long saved = Counts.WaitForSave(scratch["here/r.csv"]);
         Directory.Move(scratch["here"], scratch["gone"]);
         Outcome outcome = process.Finish();
         Assert.Equal(2, outcome.ExitCode);
-        Assert.Contains("folder does not exist", outcome.Error);
+        Assert.Matches("(?s)^warning: .*keeps trying.*error: .*folder does not exist", outcome.Error);
         Assert.True(Row.Parse(outcome.Out).Single().Count("frames") > saved);
         Assert.Single(ResultsFile.Read(scratch["gone/r.csv"]));
     }

@@ -7,6 +7,9 @@ public sealed class MatrixFileTests : IDisposable
 {
     private const string Alist = "4 2\n2 3\n1 2 1 2\n3 3\n1 0\n1 2\n2 0\n1 2\n1 2 4\n2 3 4\n";
 
+    private static readonly Gen<MatrixFormat> TextFormats = Gen.Enum<MatrixFormat>()
+        .Where(format => format is <= MatrixFormat.Csv or MatrixFormat.Mtx);
+
     private readonly Scratch scratch = new();
 
     public void Dispose() => scratch.Dispose();
@@ -67,7 +70,8 @@ public sealed class MatrixFileTests : IDisposable
     [InlineData("2000001 5\n3 6\n", "line 1", "limit is 2000000")]
     [InlineData("4 2 1000000\n0 0 0 0\n0 0 0 0\n", "line 1", "limit is 2000000")]
     [InlineData("4 3 8\n0 0 0 0\n0 0 0 0\n", "row 3 of the 3")]
-    [InlineData("PK\u0003\u0004", "not a text file")]
+    [InlineData("PK\u0003\u0004", "damaged")]
+    [InlineData("\u007FELF\u0002", "not a text file")]
     public void ABrokenFileGetsItsLineAndWhatWasExpected(string text, params string[] phrases) =>
         Tool.Run($"inspect --code {scratch.Write("h.txt", text)}").Refused(phrases);
 
@@ -84,7 +88,7 @@ public sealed class MatrixFileTests : IDisposable
 
     [Fact]
     public void WhatIsWrittenIsReadBack() =>
-        Gen.Select(RandomMatrices.Any, Gen.Enum<MatrixFormat>(), Gen.Int[0, 1])
+        Gen.Select(RandomMatrices.Any, TextFormats, Gen.Int[0, 1])
             .Check(1500, (matrix, format, puncturedBlocks) =>
             {
                 int[] punctured =
@@ -96,9 +100,9 @@ public sealed class MatrixFileTests : IDisposable
                 // A table of shifts that holds only 0 and 1 cannot be told from H itself.
                 if (format != MatrixFormat.BaseMatrix || text.Any(letter => letter is '-' or > '1'))
                 {
-                    MatrixFile read = MatrixReader.Read(
-                        new StringReader(text),
-                        format == MatrixFormat.BaseMatrix ? matrix.LiftingSize : null
+                    MatrixFile read = MatrixFile.Parse(
+                        text,
+                        new() { LiftingSize = format == MatrixFormat.BaseMatrix ? matrix.LiftingSize : null }
                     );
                     Assert.True(read.Matrix.HasSameOnes(matrix), text);
                     Assert.Equal(punctured, read.PuncturedColumns);
@@ -107,7 +111,7 @@ public sealed class MatrixFileTests : IDisposable
 
     [Fact]
     public void ADamagedFileIsReadOrRefusedClearly() =>
-        Gen.Select(RandomMatrices.Any, Gen.Enum<MatrixFormat>(), Gen.Int)
+        Gen.Select(RandomMatrices.Any, TextFormats, Gen.Int)
             .Check(4000, (matrix, format, seed) =>
             {
                 Random random = new(seed);
@@ -135,8 +139,11 @@ public sealed class MatrixFileTests : IDisposable
                     + text[Math.Min(text.Length, at + random.GetItems([0, 1, 2, 9, 9999], 1)[0])..];
                 Exception? refusal = Record.Exception(() =>
                 {
-                    ParityCheckMatrix read = MatrixReader
-                        .Read(new StringReader(damaged), format == MatrixFormat.BaseMatrix ? matrix.LiftingSize : null)
+                    ParityCheckMatrix read = MatrixFile
+                        .Parse(
+                            damaged,
+                            new() { LiftingSize = format == MatrixFormat.BaseMatrix ? matrix.LiftingSize : null }
+                        )
                         .Matrix;
 
                     // An alist says everything twice, so damage past its header cannot pass for another matrix.
@@ -152,8 +159,8 @@ public sealed class MatrixFileTests : IDisposable
 
     private static string Text(MatrixFile file, MatrixFormat format)
     {
-        using StringWriter writer = new();
-        MatrixWriter.Write(file, format, writer);
-        return writer.ToString();
+        using MemoryStream stream = new();
+        MatrixWriter.Write(file, format, stream);
+        return Encoding.UTF8.GetString(stream.ToArray());
     }
 }

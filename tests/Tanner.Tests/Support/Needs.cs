@@ -26,6 +26,19 @@ internal static class Needs
         return path!;
     }
 
+    /// <summary>
+    /// A Python that has these modules. Debian's packages are for its own, which may not be first on the PATH.
+    /// </summary>
+    public static string Python(params string[] modules)
+    {
+        string[] candidates = [Program("python3"), "/usr/bin/python3"];
+        string? found = candidates
+            .Where(File.Exists)
+            .FirstOrDefault(python => Tool.Spawn(python, $"-c 'import {string.Join(',', modules)}'").ExitCode == 0);
+        That(found is not null, $"Python with {string.Join(", ", modules)}");
+        return found!;
+    }
+
     private static string FindRoot(string folder) =>
         File.Exists(Path.Join(folder, "Tanner.slnx")) ? folder : FindRoot(Directory.GetParent(folder)!.FullName);
 }

@@ -9,8 +9,7 @@ internal static class AtomicFile
     {
         if (IsDevice(path))
         {
-            using FileStream device = new(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
-            write(device);
+            WriteToDevice(path, write);
             return;
         }
 
@@ -39,18 +38,14 @@ internal static class AtomicFile
 
         try
         {
-            if (File.Exists(path))
+            string target = Target(path);
+            if (File.Exists(target))
             {
-                File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
+                File.OpenHandle(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
             }
 
-            File.OpenHandle(
-                    Neighbour(Target(path), $"{Environment.ProcessId}.tmp"),
-                    FileMode.Create,
-                    FileAccess.Write,
-                    FileShare.None,
-                    FileOptions.DeleteOnClose
-                )
+            string probe = Neighbour(target, $"{Environment.ProcessId}.tmp");
+            File.OpenHandle(probe, FileMode.Create, FileAccess.Write, FileShare.None, FileOptions.DeleteOnClose)
                 .Dispose();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -60,23 +55,92 @@ internal static class AtomicFile
     }
 
     /// <summary>The file that a path finally names, so that writing keeps a symbolic link.</summary>
-    public static string Target(string path) =>
-        new FileInfo(path) is { LinkTarget: not null } link
-            ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName
-            : Path.GetFullPath(path);
+    public static string Target(string path)
+    {
+        string full = Path.GetFullPath(path);
+        string resolved = new FileInfo(full).LinkTarget is null
+            ? full
+            : File.ResolveLinkTarget(full, returnFinalTarget: true)!.FullName;
+        return Path.GetDirectoryName(resolved) is string folder
+            ? Path.Join(Target(folder), Path.GetFileName(resolved))
+            : resolved;
+    }
+
+    /// <summary>Whether two paths name one file, also on a file system that ignores letter case.</summary>
+    public static bool AreSame(string path, string other)
+    {
+        (string first, string second) = (Target(path), Target(other));
+        if (first == second || !first.Equals(second, StringComparison.OrdinalIgnoreCase))
+        {
+            return first == second;
+        }
+
+        if (!File.Exists(first) || !File.Exists(second))
+        {
+            // Neither may exist yet, and then only the system's habit can tell.
+            return !File.Exists(first) && !File.Exists(second) && !OperatingSystem.IsLinux();
+        }
+
+        // Where case counts, each is listed under its own spelling.
+        return !IsListed(first) || !IsListed(second);
+
+        static bool IsListed(string file) =>
+            Path.GetDirectoryName(file) is not string folder
+            || (Directory.GetFileSystemEntries(folder).Contains(file) && IsListed(folder));
+    }
+
+    /// <summary>The open descriptor that a path such as /dev/stdout or /dev/fd/3 stands for, if any.</summary>
+    public static int? DescriptorOf(string path)
+    {
+        const int MaxLinks = 8;
+        string? name = Path.GetFullPath(path);
+        for (int links = 0; name is not null && links < MaxLinks; links++)
+        {
+            string? folder = Path.GetDirectoryName(name);
+            if (folder is "/dev/fd" or "/proc/self/fd" && int.TryParse(Path.GetFileName(name), out int descriptor))
+            {
+                return descriptor;
+            }
+
+            name = new FileInfo(name).LinkTarget is string link ? Path.GetFullPath(link, folder!) : null;
+        }
+
+        return null;
+    }
 
     /// <summary>A hidden file beside another.</summary>
     public static string Neighbour(string target, string suffix) =>
         Path.Join(Path.GetDirectoryName(target), $".{Path.GetFileName(target)}.{suffix}");
 
     /// <summary>Such as /dev/null, /dev/stdout and named pipes, which must be written to and never replaced.</summary>
-    public static bool IsDevice(string path) =>
-        Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" or "/proc/self/fd"
-        || (
-            !OperatingSystem.IsWindows()
-            && new FileInfo(Target(path)) is { Exists: true, Length: 0 } file
-            && IsSpecial(file.FullName)
-        );
+    public static bool IsDevice(string path)
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            return Path.GetFullPath(path).StartsWith(@"\\.\", StringComparison.Ordinal);
+        }
+
+        if (Path.GetDirectoryName(Path.GetFullPath(path)) == "/dev" || DescriptorOf(path) is not null)
+        {
+            return true;
+        }
+
+        return new FileInfo(Target(path)) is { Exists: true, Length: 0 } file && IsSpecial(file.FullName);
+    }
+
+    /// <summary>
+    /// Opening a descriptor's path anew would start at the beginning of a log that the shell is adding to.
+    /// </summary>
+    private static void WriteToDevice(string path, Action<Stream> write)
+    {
+        using Stream device = DescriptorOf(path) is int descriptor
+            ? new DescriptorStream(descriptor)
+            : new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+        write(device);
+    }
+
+    /// <summary>One of the standard streams of a Unix process.</summary>
+    public static Stream OpenDescriptor(int descriptor) => new DescriptorStream(descriptor);
 
     /// <summary>
     /// The tar writer is the one part of .NET that tells a file's type without opening it, which would disturb a pipe's

@@ -8,6 +8,28 @@ internal static class NumberText
     public const int MaxLength = 400;
 
     /// <summary>
+    /// A spreadsheet's marks for a cell with no value, in the commoner languages. They look like comments.
+    /// </summary>
+    private static readonly string[] SpreadsheetErrors = (
+        "#N/A #DIV/0! #VALUE! #REF! #NUM! #NAME? #NULL! #SPILL! #CALC! #ERROR! #NV #WERT! #BEZUG! #ZAHL! #N/D #N/B "
+        + "#VALEUR! #NOMBRE! #VALOR! #VALORE! #\u00A1VALOR! #\u00A1DIV/0! #\u00A1REF! #\u00A1NUM! #NOM?"
+    ).Split(' ');
+
+    /// <summary>The spreadsheet's error mark that a text starts with, if any.</summary>
+    public static string? SpreadsheetErrorAt(ReadOnlySpan<char> text)
+    {
+        foreach (string mark in SpreadsheetErrors)
+        {
+            if (text.StartsWith(mark) && (text.Length == mark.Length || !char.IsLetter(text[mark.Length])))
+            {
+                return mark;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>
     /// Reads exponents, Inf, a typographic minus, and a comma as the decimal mark. NaN is not a number.
     /// </summary>
     public static bool TryParse(ReadOnlySpan<char> text, out double value)

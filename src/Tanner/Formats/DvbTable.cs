@@ -1,0 +1,47 @@
+namespace Tanner;
+
+/// <summary>
+/// The parity addresses of EN 302 307-1, 5.3.2. Each line serves 360 message bits: bit m of them enters the checks
+/// (x + m·q) mod (n - k), where q = (n - k)/360. The parity bits form a staircase.
+/// </summary>
+internal static class DvbTable
+{
+    public const int Group = 360;
+
+    private static readonly int[] Lengths = [16_200, 32_400, 64_800];
+
+    /// <summary>The shortest frame that has room for the table, if its addresses come near to filling that.</summary>
+    public static int? LengthOf(IReadOnlyList<int[]> table)
+    {
+        int k = Group * table.Count;
+        int[] addresses = [.. table.SelectMany(line => line)];
+        int n = Array.Find(Lengths, length => length - k > addresses.Max());
+        return n > 0 && addresses.Min() >= 0 && 2 * addresses.Max() > n - k ? n : null;
+    }
+
+    public static MatrixDraft Read(NumberLines lines)
+    {
+        int[][] table = [.. lines.Rest().Take(Lengths[^1] / Group).Select(line => line.Values)];
+        if (LengthOf(table) is not int n)
+        {
+            const string Rule = "a line for every 360 message bits, and addresses below n - k";
+            throw new InvalidDataException($"it fits no DVB frame of 16,200, 32,400 or 64,800 bits, which has {Rule}.");
+        }
+
+        return Draft(table, n);
+    }
+
+    public static MatrixDraft Draft(IReadOnlyList<int[]> table, int n)
+    {
+        int k = Group * table.Count;
+        int checks = n - k;
+        int step = checks / Group;
+        IEnumerable<Cell> message =
+            from bit in Enumerable.Range(0, k)
+            from address in table[bit / Group]
+            select new Cell((address + (bit % Group * step)) % checks, bit);
+        IEnumerable<Cell> diagonal = Enumerable.Range(0, checks).Select(row => new Cell(row, k + row));
+        IEnumerable<Cell> below = Enumerable.Range(1, checks - 1).Select(row => new Cell(row, k + row - 1));
+        return new MatrixDraft(checks, n, message.Concat(below).Concat(diagonal));
+    }
+}

@@ -1,0 +1,15 @@
+namespace Tanner;
+
+/// <summary>A row of integers, and the line of the file that it stands on.</summary>
+internal sealed record NumberLine(long Number, int[] Values)
+{
+    /// <summary>The later terms of cells such as 3+17, which are sums of circulants.</summary>
+    public IReadOnlyList<(int Column, int Shift)> Addends { get; init; } = [];
+
+    /// <summary>The empty cells before the first number.</summary>
+    public int Indent { get; init; }
+
+    public bool HasCommas { get; init; }
+
+    public InvalidDataException Error(FormattableString problem) => TextLines.Error(Number, problem);
+}
