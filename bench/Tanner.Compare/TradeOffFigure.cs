@@ -32,7 +32,13 @@ internal static class TradeOffFigure
         Chart chart = new(new CurveLabels([new Experiment(code).Describe()]), null);
         chart.Model.Subtitle =
             $"Eb/N0 = {EbN0Db} dB, layered, one core; markers at exactly {string.Join(", ", Iterations)} iterations";
-        chart.AddAxis(new DecadeAxis(), AxisPosition.Bottom, "Decode time for a block in a batch (\u00B5s)", 0.6, 200);
+        chart.AddAxis(
+            new DecadeAxis(),
+            AxisPosition.Bottom,
+            "Decode time for a block in a batch (\u00B5s)",
+            0.999,
+            400
+        );
         chart.AddAxis(new DecadeAxis(), AxisPosition.Left, "Block error rate", 0.999e-3, 1.3);
         DecoderOptions[] decoders =
         [

@@ -19,6 +19,8 @@ internal static class App
         ("demodulate", () => new DemodulateCommand()),
         ("decode", () => new DecodeCommand()),
         ("inspect", () => new InspectCommand()),
+        ("codes", () => new CodesCommand()),
+        ("construct", () => new ConstructCommand()),
         ("trace", () => new TraceCommand()),
         ("merge", () => new MergeCommand()),
         ("bench", () => new BenchCommand()),
@@ -129,7 +131,7 @@ internal static class App
             return $" If it is a code, write --code {unknown}.";
         }
 
-        return (command as TannerCommand)?.HintFor(unknown) ?? Spelling.Suggest(unknown, names);
+        return (command as TannerCommand)?.HintFor(unknown) ?? Names.Suggest(unknown, names);
     }
 
     private sealed class VersionAction : SynchronousCommandLineAction

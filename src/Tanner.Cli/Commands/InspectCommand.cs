@@ -8,12 +8,7 @@ internal sealed class InspectCommand : TannerCommand
     private const int MaxBriefRuns = 24;
 
     private readonly CodeFlags codes = new();
-    private readonly Flag regular = new(
-        CodeFlags.Group,
-        "--regular",
-        "DV,DC",
-        "No code, only the thresholds of the regular ensemble with these column and row weights."
-    );
+    private readonly DegreeFlags family;
     private readonly Flag plot = new(OutputGroup, "--plot", "FILE", "A picture of H: .png, .svg or .pdf.");
     private readonly Flag export = new(
         OutputGroup,
@@ -27,26 +22,45 @@ internal sealed class InspectCommand : TannerCommand
         "NAME",
         "Or name it: alist, qc, base-matrix, dense, csv, mat, mtx or npz."
     );
+    private readonly Flag exit = new(OutputGroup, "--exit", "FILE", "An EXIT chart: .png, .svg or .pdf.");
+    private readonly Flag ebn0 = new(
+        OutputGroup,
+        "--ebn0",
+        "DB",
+        "The chart's Eb/N0. By default 0.2 dB above the threshold."
+    );
 
     public InspectCommand()
         : base(
             "inspect",
-            "Print a code's sizes, degrees, rank, girth and thresholds. Of an NR matrix, it takes the rows and columns that the rate uses."
-        ) => Accept([.. codes.All, regular, plot, export, exportFormat, FormatFlag]);
+            "Print a code's sizes, degrees, rank, girth and thresholds. Of an NR matrix, it takes the rows and columns that the rate uses. A family has only thresholds."
+        )
+    {
+        family = new DegreeFlags(codes.Rate);
+        Accept([.. codes.All, .. family.All, plot, export, exportFormat, exit, ebn0, FormatFlag]);
+    }
 
     public override string[] Examples =>
         [
             "tanner inspect --code NR_2_6_52 --rate 1/2 --export h.alist",
             "tanner inspect --mcs 10 --prbs 50",
-            "tanner inspect --regular 3,6",
+            "tanner inspect --regular 3,6 --exit exit.png --ebn0 1.3",
         ];
 
     public override int Run(Given given, Terminal terminal)
     {
         OutputFormat format = Format(given);
-        if (given.Has(regular))
+        string? chart = FigureFlags.PathOf(given, exit);
+        given.Refuse("without --exit", chart is null ? [ebn0] : []);
+        OutputFile.Check(chart, given.Text(plot), given.Text(export), codes.FilePath(given));
+        if (family.Read(given) is DegreeDistribution degrees)
         {
-            Thresholds thresholds = OfRegular(given);
+            given.Refuse(
+                "to a family, which has no matrix",
+                [.. codes.All.Except([codes.Rate]), plot, export, exportFormat]
+            );
+            Thresholds thresholds = Thresholds.Of(degrees);
+            SaveChart(given, () => thresholds, point => ExitChart.Of(degrees, point));
             using RowWriter line = new(format, terminal.Out);
             line.Write(thresholds.ToRow());
             return ExitCode.Done;
@@ -58,7 +72,7 @@ internal sealed class InspectCommand : TannerCommand
         given.Refuse("without --export", exported is null ? [exportFormat] : []);
         OutputFile.Check(figure, codes.FilePath(given));
         OutputFile.Check(exported, figure, codes.FilePath(given));
-        ChosenCode[] chosen = figure is null && exported is null ? codes.Choose(given) : [codes.ChooseOne(given)];
+        ChosenCode[] chosen = (figure ?? exported ?? chart) is null ? codes.Choose(given) : [codes.ChooseOne(given)];
         CodeProfile[] profiles = Array.ConvertAll(chosen, code => new CodeProfile(code));
         foreach (string warning in exported is null ? [] : profiles[0].Export(exported, matrixFormat))
         {
@@ -70,6 +84,7 @@ internal sealed class InspectCommand : TannerCommand
             Figure.OfMatrix(profiles[0].Matrix, chosen[0].Name).Save(figure);
         }
 
+        SaveChart(given, () => profiles[0].Thresholds, point => ExitChart.Of(profiles[0], point));
         using RowWriter rows = new(format, terminal.Out) { OneRowAtATime = true };
         foreach (CodeProfile profile in profiles)
         {
@@ -90,7 +105,7 @@ internal sealed class InspectCommand : TannerCommand
             row[name] ??= "none";
         }
 
-        foreach (string name in new[] { "message_positions", "punctured_columns" })
+        foreach (string name in new[] { "message_positions", "punctured_columns", "shortened_columns" })
         {
             string[] runs = Cells.Text(row[name]).Split(' ');
             if (runs.Length > MaxBriefRuns)
@@ -102,14 +117,19 @@ internal sealed class InspectCommand : TannerCommand
         return row;
     }
 
-    private Thresholds OfRegular(Given given)
+    private void SaveChart(Given given, Func<Thresholds> thresholds, Func<double, ExitChart> chartAt)
     {
-        given.Refuse("to --regular, which has no matrix", [.. codes.All, plot, export, exportFormat]);
-        if (given.Integers(regular, 2, Thresholds.MaxWeight) is not [int columnWeight, int rowWeight])
+        const double AboveThresholdDb = 0.2;
+        if (given.Text(exit) is not string path)
         {
-            throw given.Bad(regular, "two weights, such as 3,6");
+            return;
         }
 
-        return Thresholds.OfRegular(columnWeight, rowWeight);
+        if ((given.Number(ebn0) ?? Cells.Decimals(thresholds().EbN0Db + AboveThresholdDb, 2)) is not double point)
+        {
+            throw Require.Error($"This code has no threshold to draw the chart near. Give --ebn0.");
+        }
+
+        Figure.OfExit(chartAt(point)).Save(path);
     }
 }

@@ -24,7 +24,7 @@ internal sealed class CodeFlags(Convention usualConvention = Convention.Standard
         Group,
         "--code",
         "NAME|FILE",
-        "A built-in code, named by graph, set and Z, such as NR_2_6_52. Or a matrix file."
+        "A matrix file, or a name from tanner codes, such as NR_2_6_52 or wifi-648-1/2."
     );
     private readonly Flag baseGraph = new(
         Group,
@@ -38,6 +38,12 @@ internal sealed class CodeFlags(Convention usualConvention = Convention.Standard
         "--puncture",
         "COLUMNS",
         "Columns of a matrix that are not sent: a number N for the first N, ranges counted from 1 such as 1-52,600-624, or none."
+    );
+    private readonly Flag shorten = new(
+        Group,
+        "--shorten",
+        "COLUMNS",
+        "Columns of a matrix that are fixed at 0 and not sent, written in the same way."
     );
     private readonly MatrixFlags file = new();
     private readonly Flag payload = new(
@@ -123,7 +129,7 @@ internal sealed class CodeFlags(Convention usualConvention = Convention.Standard
 
     public Option[] All => [.. OfBlock, .. file.All, .. OfTransportBlock, .. Details];
 
-    private Option[] OfBlock => [k, n, rate, code, baseGraph, z, puncture];
+    private Option[] OfBlock => [k, n, rate, code, baseGraph, z, puncture, shorten];
 
     private Option[] OfTransportBlock => [payload, mcs, mcsTable, prbs, symbols, dmrs, overhead, layers];
 
@@ -145,6 +151,8 @@ internal sealed class CodeFlags(Convention usualConvention = Convention.Standard
 
         return choice;
     }
+
+    public Flag Rate => rate;
 
     /// <summary>What --code says, which may name a file.</summary>
     public string? FilePath(Given given) => given.Text(code);

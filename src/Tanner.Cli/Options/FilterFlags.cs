@@ -41,7 +41,7 @@ internal sealed class FilterFlags
 
     private static bool IsNamed(CurveSettings curve, string text)
     {
-        string[] spellings = [text, Path.GetFileNameWithoutExtension(text)];
+        string[] spellings = [text, text.Replace('/', '_'), Path.GetFileNameWithoutExtension(text)];
         return spellings.Contains(curve.CodeName, StringComparer.OrdinalIgnoreCase);
     }
 

@@ -43,7 +43,7 @@ internal sealed class Given(ParseResult parsed, Action<string> warn)
         if (Array.Find(words, IsOption) is string unknown)
         {
             Command command = parsed.CommandResult.Command;
-            string hint = Spelling.Suggest(unknown, command.Options.Select(option => option.Name));
+            string hint = Names.Suggest(unknown, command.Options.Select(option => option.Name));
             Require.Fail($"'{unknown}' is not an option of {command.Name}.{hint}");
         }
 

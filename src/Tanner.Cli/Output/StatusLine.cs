@@ -11,6 +11,7 @@ internal sealed class StatusLine(Terminal terminal, TimeSpan logInterval) : IDis
 
     private long lastLogged = Stopwatch.GetTimestamp();
     private int linesShown;
+    private string shown = "";
 
     /// <summary>A bar, the percentage, and the time left if the rest goes at the same pace.</summary>
     public static string Describe(double fraction, double? secondsLeft)
@@ -24,8 +25,15 @@ internal sealed class StatusLine(Terminal terminal, TimeSpan logInterval) : IDis
     public void Show(params string[] lines)
     {
         int width = terminal.ScreenWidth();
+        if (width > 0 && string.Concat(lines) == shown)
+        {
+            return;
+        }
+
         if (width > 0)
         {
+            shown = string.Concat(lines);
+
             // A line that wrapped could not be erased.
             IEnumerable<string> fitting = lines.Select(line => line[..Math.Min(line.Length, width - 1)]);
             terminal.Error.Write(Erase() + string.Join('\n', fitting));
@@ -42,6 +50,7 @@ internal sealed class StatusLine(Terminal terminal, TimeSpan logInterval) : IDis
     {
         terminal.Error.Write(Erase());
         linesShown = 0;
+        shown = "";
     }
 
     public void Dispose() => Clear();

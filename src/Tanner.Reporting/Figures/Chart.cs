@@ -17,11 +17,14 @@ internal sealed class Chart
     private const int CharactersInLine = 100;
 
     public Chart(CurveLabels labels, string? title)
+        : this(title ?? labels.SharedCode, labels.SharedLink) { }
+
+    public Chart(string title, string subtitle)
     {
         if (title != NoTitle)
         {
-            Model.Title = Drawing.Plain(title ?? labels.SharedCode, 80);
-            Model.Subtitle = Drawing.Plain(labels.SharedLink, CharactersInLine);
+            Model.Title = Drawing.Plain(title, 80);
+            Model.Subtitle = Drawing.Plain(subtitle, CharactersInLine);
         }
 
         Model.Legends.Add(

@@ -31,6 +31,13 @@ public sealed class Figure
         return new(TannerGraphFigure.Create(trace));
     }
 
+    /// <summary>Draws the two curves of an EXIT chart, and the trajectory of decoding.</summary>
+    public static Figure OfExit(ExitChart chart, FigureSize? size = null)
+    {
+        ArgumentNullException.ThrowIfNull(chart);
+        return new(ExitFigure.Create(chart, size));
+    }
+
     /// <summary>Replaces a file that ends in .png, .svg or .pdf. If that fails, the old file stays whole.</summary>
     public void Save(string path)
     {

@@ -53,7 +53,7 @@ internal static class StudyCodes
 
     private static IEnumerable<CodeChoice> AtUsualRates(CodeChoice choice)
     {
-        if (choice is not { Rate: null, N: null } || CodeSource.Of(choice)?.BuiltIn is not NrCode code)
+        if (choice is not { Rate: null, N: null } || CodeSource.Of(choice)?.Nr is not NrCode code)
         {
             return [choice];
         }

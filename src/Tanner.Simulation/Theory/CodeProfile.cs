@@ -17,7 +17,7 @@ public sealed class CodeProfile
         Block = code.Block ?? code.TransportBlock!.Block(code.TransportBlock.CodeBlockCount - 1);
         Matrix = UsedCorner(Block);
         bool[] isKnown = Block.Graph.SentPositions();
-        isKnown.AsSpan(Fillers.Start, Fillers.Length).Fill(true);
+        BitRun.Fill(Fillers, isKnown.AsSpan(), true);
         PuncturedColumns = [.. Enumerable.Range(0, isKnown.Length).Where(column => !isKnown[column])];
         cycles = new(() => new ShortCycles(Matrix));
         thresholds = new(() => new Thresholds(Ensemble.Of(Block.Graph)));
@@ -30,7 +30,7 @@ public sealed class CodeProfile
     public ParityCheckMatrix Matrix { get; }
 
     /// <summary>Its rank over GF(2).</summary>
-    public int Rank => Matrix.Columns - Block.MessageLength - Fillers.Length;
+    public int Rank => (Block as MatrixCode)?.Rank ?? Matrix.Rows;
 
     /// <summary>Its columns that are never sent and are not fillers, counted from 0.</summary>
     public IReadOnlyList<int> PuncturedColumns { get; }
@@ -46,7 +46,7 @@ public sealed class CodeProfile
 
     internal LdpcCode Block { get; }
 
-    private BitRun Fillers => Block.Graph.Fillers;
+    private BitRun[] Fillers => Block.Graph.Fillers;
 
     /// <summary>The columns of <c>tanner inspect</c>, in order. Those that do not apply are null.</summary>
     public IReadOnlyDictionary<string, object?> ToRow() => ProfileRow.Of(this);
@@ -71,19 +71,39 @@ public sealed class CodeProfile
             needed += $" --puncture {string.Join(',', ranges)}";
         }
 
+        if (Block is MatrixCode && Fillers.Length > 0)
+        {
+            needed += $" --shorten {string.Join(',', Fillers.Select(ColumnList.Range))}";
+        }
+
         List<string> warnings = [];
         if (needed.Length > 0)
         {
             warnings.Add($"The file cannot hold all of the code. Read it back with{needed}.");
         }
 
-        if (Fillers.Length > 0)
+        if (Block is NrCode && Fillers.Length > 0)
         {
-            string columns = ColumnList.Write([Fillers]);
-            warnings.Add($"A matrix file has no fillers, so columns {columns} will read back as message bits.");
+            warnings.Add(
+                $"A matrix file has no fillers, so columns {ColumnList.Write(Fillers)} will read back as message bits."
+            );
         }
 
         return warnings;
+    }
+
+    internal static void CheckExportName(string option, string path)
+    {
+        bool isTable = Path.GetExtension(path).Equals(".txt", StringComparison.OrdinalIgnoreCase);
+        if (!isTable && Names.OfExtension<MatrixFormat>(path) is null or >= MatrixFormat.Pairs)
+        {
+            string otherwise = option == "--export" ? ", unless --export-format is given" : "";
+            throw OptionText.Bad(
+                option,
+                path,
+                $"a file that ends in .alist, .qc, .txt, .csv, .mat, .mtx or .npz{otherwise}"
+            );
+        }
     }
 
     private static ParityCheckMatrix UsedCorner(LdpcCode code)
@@ -100,13 +120,8 @@ public sealed class CodeProfile
 
     private MatrixFormat FormatNamedBy(string path)
     {
-        if (Path.GetExtension(path).Equals(".txt", StringComparison.OrdinalIgnoreCase))
-        {
-            return Matrix.LiftingSize > 1 ? MatrixFormat.BaseMatrix : MatrixFormat.Dense;
-        }
-
-        const string Rule =
-            "a file that ends in .alist, .qc, .txt, .csv, .mat, .mtx or .npz, unless --export-format is given";
-        return Names.OfExtension<MatrixFormat>(path) ?? throw OptionText.Bad("--export", path, Rule);
+        CheckExportName("--export", path);
+        MatrixFormat table = Matrix.LiftingSize > 1 ? MatrixFormat.BaseMatrix : MatrixFormat.Dense;
+        return Names.OfExtension<MatrixFormat>(path) ?? table;
     }
 }

@@ -20,6 +20,28 @@ internal sealed class DensityEvolution(Ensemble ensemble)
         bool DecodesAt(double channel) => Decodes(ruleAt(channel));
     }
 
+    /// <summary>
+    /// Whether decoding succeeds. The mean uncertainty of the bits' messages and then of the checks' is added for each
+    /// iteration.
+    /// </summary>
+    public bool Trace(IEvolutionRule rule, List<(double FromBits, double FromChecks)> steps) => Decodes(rule, steps);
+
+    /// <summary>With one kind of edge: the uncertainty that the bits send, when they hear this much.</summary>
+    public double FromBits(IEvolutionRule rule, double heard)
+    {
+        toBits[0] = heard;
+        UpdateBits(rule, isFirst: false);
+        return toChecks[0];
+    }
+
+    /// <summary>The same for the checks.</summary>
+    public double FromChecks(IEvolutionRule rule, double heard)
+    {
+        toChecks[0] = heard;
+        UpdateChecks(rule);
+        return toBits[0];
+    }
+
     private static double[] Sockets(NodeClass[] nodes, int edgeKinds)
     {
         double[] sockets = new double[edgeKinds];
@@ -35,7 +57,7 @@ internal sealed class DensityEvolution(Ensemble ensemble)
     }
 
     /// <summary>Whether the message bits' uncertainty goes to 0, rather than to a fixed point.</summary>
-    private bool Decodes(IEvolutionRule rule)
+    private bool Decodes(IEvolutionRule rule, List<(double, double)>? steps = null)
     {
         Array.Fill(toBits, rule.Silence);
         double previous = double.PositiveInfinity;
@@ -51,10 +73,14 @@ internal sealed class DensityEvolution(Ensemble ensemble)
 
             previous = total;
             UpdateChecks(rule);
+            steps?.Add((MeanOf(toChecks), MeanOf(toBits)));
         }
 
         return false;
     }
+
+    private double MeanOf(double[] byKind) =>
+        byKind.Zip(bitSockets, (value, sockets) => value * sockets).Sum() / bitSockets.Sum();
 
     /// <summary>Returns the mean uncertainty that is left in a message bit.</summary>
     private double UpdateBits(IEvolutionRule rule, bool isFirst)

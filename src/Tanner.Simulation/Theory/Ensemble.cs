@@ -18,24 +18,28 @@ internal sealed record NodeClass(
 /// </summary>
 internal sealed record Ensemble(NodeClass[] Bits, NodeClass[] Checks, int EdgeKinds, double Rate, string Description)
 {
-    public const int MaxDegree = 1000;
-
     private const int MaxProtographEdges = 3000;
 
-    public static Ensemble Regular(int bitDegree, int checkDegree)
+    /// <summary>
+    /// Where the mean weight of a row is no whole number, the rows have the two on either side of it.
+    /// </summary>
+    public static Ensemble Of(DegreeDistribution degrees)
     {
-        Require.InRange(bitDegree, 2, MaxDegree - 1, "The column weight");
-        Require.InRange(checkDegree, bitDegree + 1, MaxDegree, "The row weight");
-        NodeClass bits = new(checkDegree, Alike(bitDegree), Copies: 1, MessageBits: 1);
-        NodeClass checks = new(bitDegree, Alike(checkDegree));
-        double rate = 1 - ((double)bitDegree / checkDegree);
-        return new Ensemble([bits], [checks], 1, rate, "the regular ensemble");
+        NodeClass[] bits =
+        [
+            .. degrees.ColumnShares.Select(share => new NodeClass(share.Value, Alike(share.Key), 1, share.Value)),
+        ];
+        int lighter = (int)degrees.RowWeight;
+        double heavierShare = degrees.RowWeight - lighter;
+        NodeClass[] checks = [new(1 - heavierShare, Alike(lighter)), new(heavierShare, Alike(lighter + 1))];
+        string description = degrees.IsRegular ? "the regular ensemble" : "the degree distribution";
+        return new Ensemble(bits, checks, 1, degrees.Rate, description);
     }
 
-    public static Ensemble Of(DecodingGraph graph)
+    public static Ensemble Of(DecodingGraph graph, bool byDegreesAlone = false)
     {
         ParityCheckMatrix matrix = graph.Matrix;
-        bool isProtograph = matrix.LiftingSize > 1 && matrix.Blocks.Length <= MaxProtographEdges;
+        bool isProtograph = !byDegreesAlone && matrix.LiftingSize > 1 && matrix.Blocks.Length <= MaxProtographEdges;
         int edgeKinds = isProtograph ? matrix.Blocks.Length : 1;
         double rate = (double)graph.MessageLength / graph.TransmittedLength;
         string description = isProtograph ? "the protograph" : "the degree distribution";
@@ -49,7 +53,7 @@ internal sealed record Ensemble(NodeClass[] Bits, NodeClass[] Checks, int EdgeKi
         bool[] isMessage = new bool[copies.Length];
         Array.ForEach(BitRun.Positions(graph.Sent), bit => copies[bit]++);
         Array.ForEach(BitRun.Positions(graph.Message), bit => isMessage[bit] = true);
-        Array.Fill(copies, double.PositiveInfinity, graph.Fillers.Start, graph.Fillers.Length);
+        BitRun.Fill(graph.Fillers, copies.AsSpan(), double.PositiveInfinity);
         return [.. Enumerable.Range(0, copies.Length).GroupBy(KindOf).Select(ClassOf)];
 
         (int Column, double Copies) KindOf(int bit)

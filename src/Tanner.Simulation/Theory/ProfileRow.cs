@@ -59,6 +59,7 @@ internal static class ProfileRow
             row.TryAdd(name, cell);
         }
 
+        row["shortened_columns"] = nr is null ? ColumnList.Write(profile.Block.Graph.Fillers) : "";
         return row;
     }
 

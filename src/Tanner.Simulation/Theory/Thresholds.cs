@@ -6,8 +6,6 @@ namespace Tanner.Simulation;
 /// </summary>
 public sealed class Thresholds
 {
-    internal const int MaxWeight = Ensemble.MaxDegree;
-
     private readonly Ensemble ensemble;
 
     internal Thresholds(Ensemble ensemble)
@@ -44,9 +42,12 @@ public sealed class Thresholds
         $"Density evolution on {ensemble.Description}. BEC, and Gallager A on the BSC: exact. "
         + "AWGN with sum-product: the EXIT approximation, which takes every message to be Gaussian.";
 
-    /// <summary>Those of the codes in which all columns have one weight, and all rows another.</summary>
-    public static Thresholds OfRegular(int columnWeight, int rowWeight) =>
-        new(Ensemble.Regular(columnWeight, rowWeight));
+    /// <summary>Those of a family that no matrix has been built for.</summary>
+    public static Thresholds Of(DegreeDistribution degrees)
+    {
+        ArgumentNullException.ThrowIfNull(degrees);
+        return new(Ensemble.Of(degrees));
+    }
 
     /// <summary>The columns of <c>tanner inspect --regular</c>, in order.</summary>
     public IReadOnlyDictionary<string, object?> ToRow() =>

@@ -44,7 +44,7 @@ internal sealed class HdfDataset
             return null;
         }
 
-        (string type, bool isBigEndian) = TypeOf(datatype);
+        (string type, int size, bool isBigEndian) = TypeOf(datatype);
         byte[] start = space.Bytes(4);
         Damage.RefuseUnless(start[1] <= MaxRank);
         space.Skip(start[0] == 1 ? 4 : 0);
@@ -55,48 +55,81 @@ internal sealed class HdfDataset
             return null;
         }
 
-        HdfDataset dataset = new(file, header, shape, NumberStream.SizeOf(type));
+        HdfDataset dataset = new(file, header, shape, size);
+        int parts = type[0] == 'c' ? 2 : 1;
+        Stream Bytes() =>
+            count == 0 ? Stream.Null : WithoutPadding(dataset.Open(), size / parts, NumberStream.SizeOf(type) / parts);
         return new Variable(name, [.. Enumerable.Reverse(shape)])
         {
             Type = type,
             IsColumnMajor = true,
-            Open = () =>
-                new NumberStream(count == 0 ? Stream.Null : dataset.Open(), type, count) { IsBigEndian = isBigEndian },
+            Open = () => new NumberStream(Bytes(), type, count) { IsBigEndian = isBigEndian },
         };
     }
 
-    private static (string Type, bool IsBigEndian) TypeOf(ByteReader datatype)
+    private static ElementType TypeOf(ByteReader datatype)
     {
+        const int Compound = 6;
         byte[] start = datatype.Bytes(4);
-        long size = datatype.Integer(4);
-        (int typeClass, int flags) = (start[0] & 15, start[1]);
-        bool isBigEndian = (flags & 1) != 0;
-        bool isSigned = (flags & 8) != 0;
-        return typeClass switch
+        int size = datatype.Int32();
+        (int typeClass, int version, int flags) = (start[0] & 15, start[0] >> 4, start[1]);
+        if (typeClass == Compound)
         {
-            0 => ($"{(isSigned ? 'i' : 'u')}{size}", isBigEndian),
-            1 => ($"f{size}", isBigEndian),
-            6 when flags == 2 && datatype.Text(5) == "real" && IsFloatMember(datatype, start[0] >> 4) => (
-                $"c{size}",
-                false
-            ),
-            8 => ($"b{size}", false),
-            _ => ("", false),
+            return flags == 2 && version <= 2 ? ComplexType(datatype, version, size) : new ElementType("", size, false);
+        }
+
+        bool isSigned = (flags & 8) != 0;
+        char kind = typeClass switch
+        {
+            0 when isSigned => 'i',
+            0 => 'u',
+            1 => 'f',
+            8 => 'b',
+            _ => '?',
         };
+        return new ElementType($"{kind}{size}", size, IsBigEndian: typeClass <= 1 && (flags & 1) != 0);
     }
 
-    /// <summary>
-    /// After the name of a compound's member come its padding, its offset and, in version 1, its axes.
-    /// </summary>
-    private static bool IsFloatMember(ByteReader datatype, int version)
+    /// <summary>Two floats, each at the start of its half. Octave gives a single the room of a double.</summary>
+    private static ElementType ComplexType(ByteReader members, int version, int size)
     {
-        int skipped = version switch
+        const int FloatProperties = 12;
+        ElementType? part = null;
+        foreach (char initial in "ri")
         {
-            1 => 35,
-            2 => 7,
-            _ => 1,
-        };
-        return (datatype.Skip(skipped).Integer(1) & 15) == 1;
+            bool isNamed = members.Text(8).StartsWith(initial);
+            bool isInPlace = members.Integer(4) == (part is null ? 0 : size / 2);
+            ElementType own = isNamed ? TypeOf(members.Skip(version == 1 ? 28 : 0)) : default;
+            if (
+                !isInPlace
+                || own.Name is not ("f4" or "f8")
+                || own != (part ?? own)
+                || size < 2 * own.Size
+                || size > 16
+            )
+            {
+                return new ElementType("", size, false);
+            }
+
+            part = own;
+            members.Skip(FloatProperties);
+        }
+
+        return new ElementType($"c{2 * part!.Value.Size}", size, part.Value.IsBigEndian);
+    }
+
+    private static Stream WithoutPadding(Stream elements, int stored, int used)
+    {
+        return stored == used ? elements : ForwardStream.Of(Elements());
+
+        IEnumerable<ReadOnlyMemory<byte>> Elements()
+        {
+            byte[] element = new byte[stored];
+            while (elements.ReadAtLeast(element, stored, throwOnEndOfStream: false) == stored)
+            {
+                yield return element.AsMemory(0, used);
+            }
+        }
     }
 
     private Stream Open()
@@ -228,6 +261,11 @@ internal sealed class HdfDataset
             pipeline.Skip(nameLength + (4 * (values + (values & 1))));
         }
     }
+
+    /// <param name="Name">As NumPy has it.</param>
+    /// <param name="Size">As stored.</param>
+    /// <param name="IsBigEndian">Its byte order.</param>
+    private readonly record struct ElementType(string Name, int Size, bool IsBigEndian);
 
     private sealed record Chunk(long Address, long Length, int SkippedFilters, long[] Corner);
 }

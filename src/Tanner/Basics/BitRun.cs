@@ -48,6 +48,14 @@ internal readonly record struct BitRun(int Start, int Length)
         return positions;
     }
 
+    public static void Fill<T>(ReadOnlySpan<BitRun> runs, Span<T> values, T value)
+    {
+        foreach (BitRun run in runs)
+        {
+            values.Slice(run.Start, run.Length).Fill(value);
+        }
+    }
+
     public static int TotalLength(ReadOnlySpan<BitRun> runs)
     {
         int total = 0;

@@ -33,6 +33,9 @@ internal static class Names
     public static string OneOf<TEnum>()
         where TEnum : struct, Enum => $"one of {string.Join(", ", All<TEnum>())}";
 
+    /// <inheritdoc cref="Spelling.Suggest"/>
+    public static string Suggest(string typed, IEnumerable<string> names) => Spelling.Suggest(typed, names);
+
     /// <summary>The choice that a file's name ends in, if any.</summary>
     public static TEnum? OfExtension<TEnum>(string path)
         where TEnum : struct, Enum => Find<TEnum>(Path.GetExtension(path).TrimStart('.'));

@@ -19,7 +19,7 @@ public sealed class ChosenCode
         ArgumentNullException.ThrowIfNull(code);
         Code = code;
         Modulation = modulation;
-        Options = choice is null ? null : CodeOption.Spell(choice);
+        Options = choice is null or { Matrix: not null } ? null : CodeOption.Spell(choice);
     }
 
     /// <inheritdoc cref="LdpcCode.Name"/>

@@ -15,8 +15,11 @@ public sealed record CodeChoice
     /// <summary>The code rate, such as "1/2" or "0.75". Then n = ceil(k/R), in whole symbols.</summary>
     public string? Rate { get; init; }
 
-    /// <summary>The name of a built-in code, such as NR_2_6_52, or the path of a matrix file.</summary>
+    /// <summary>The name of a built-in code, such as NR_2_6_52 or wifi-648-1/2, or the path of a matrix file.</summary>
     public string? Code { get; init; }
+
+    /// <summary>Or a matrix that you hold. No command can then repeat its results.</summary>
+    public ParityCheckMatrix? Matrix { get; init; }
 
     /// <summary>The NR base graph. By default, the standard's choice.</summary>
     public int? BaseGraph { get; init; }
@@ -26,6 +29,9 @@ public sealed record CodeChoice
 
     /// <summary>Columns of a matrix that are not sent: "104" for the first 104, "1-52,600-624", or "none".</summary>
     public string? Puncture { get; init; }
+
+    /// <summary>Columns of a matrix that are fixed at 0 and not sent, written as for <see cref="Puncture"/>.</summary>
+    public string? Shorten { get; init; }
 
     /// <inheritdoc cref="MatrixReadOptions.Format"/>
     public MatrixFormat? MatrixFormat { get; init; }
@@ -123,7 +129,7 @@ public sealed record CodeChoice
     internal ParityCheckMatrix? ReadMatrix(Action<string>? warn)
     {
         CodeSource? source = CodeSource.Of(this, warn);
-        return source?.File?.Matrix ?? source?.BuiltIn?.Matrix;
+        return source?.Plan?.Matrix ?? source?.Nr?.Matrix;
     }
 
     internal MatrixReadOptions ReadOptions(Action<string>? warn) =>

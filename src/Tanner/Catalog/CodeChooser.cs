@@ -48,9 +48,9 @@ internal sealed class CodeChooser
             Refuse("without --rnti or --scrambling-id", CodeOption.Codeword);
         }
 
-        if (!Path.Exists(choice.Code) && (choice.Code is null || NrCode.ParseName(choice.Code) is not null))
+        if (choice.Matrix is not null)
         {
-            Refuse("without a matrix file", CodeOption.OfFile);
+            Refuse("beside a matrix", CodeOption.K, CodeOption.Code, CodeOption.Payload, CodeOption.Mcs);
         }
 
         AllowOneOf(CodeOption.Nref, CodeOption.TbsLbrm);
@@ -66,37 +66,51 @@ internal sealed class CodeChooser
 
         Refuse("without --payload or --mcs", CodeOption.TbsLbrm);
         CodeSource? source = CodeSource.Of(choice, warn);
-        return source is { BuiltIn: null, File: MatrixFile file } ? OwnMatrix(file) : NrBlock(source?.BuiltIn);
-    }
-
-    private ChosenCode OwnMatrix(MatrixFile file)
-    {
-        const string Reason = "to a matrix of your own, whose rate follows from it and from --puncture";
-        Refuse(Reason, [CodeOption.N, CodeOption.Rate, CodeOption.BaseGraph, .. CodeOption.RateMatching]);
-        RefuseCourse();
-        IEnumerable<int> punctured = file.PuncturedColumns;
-        if (choice.Puncture is string columns)
+        if (!File.Exists(choice.Code))
         {
-            punctured = ColumnList.Parse(CodeOption.Puncture.Name, columns, file.Matrix.Columns);
+            Refuse("without a matrix file", CodeOption.OfFile);
         }
 
-        if (file.Matrix.Columns >= ManyColumns)
+        return source is { Nr: null, Plan: CodePlan plan } ? OwnMatrix(plan) : NrBlock(source?.Nr);
+    }
+
+    private ChosenCode OwnMatrix(CodePlan plan)
+    {
+        const string Reason =
+            "to a standard code or a matrix of your own, whose rate only --puncture and --shorten change";
+        Refuse(Reason, [CodeOption.N, CodeOption.Rate, CodeOption.BaseGraph, .. CodeOption.RateMatching]);
+        RefuseCourse();
+        bool isFile = File.Exists(choice.Code);
+        Refuse("to a code that has its own", isFile ? [] : [CodeOption.Z]);
+        int columns = plan.Matrix.Columns;
+        if (choice.Puncture is string punctured)
+        {
+            plan = plan with { Punctured = ColumnList.Parse(CodeOption.Puncture.Name, punctured, columns) };
+        }
+
+        if (choice.Shorten is string shortened)
+        {
+            plan = plan with
+            {
+                Shortened = [.. plan.Shortened.Union(ColumnList.Parse(CodeOption.Shorten.Name, shortened, columns))],
+            };
+        }
+
+        if (columns >= ManyColumns)
         {
             warn?.Invoke(
-                FormattableString.Invariant(
-                    $"Setting up a code of {file.Matrix.Columns:N0} columns can take a minute or more."
-                )
+                FormattableString.Invariant($"Setting up a code of {columns:N0} columns can take a minute or more.")
             );
         }
 
-        MatrixCode code = MatrixCode.Create(file.Matrix, punctured, MatrixFile.NameOf(choice.Code!));
-        return Chosen(code, choice);
+        return Chosen(MatrixCode.Create(plan), isFile ? choice : choice with { Code = plan.Name });
     }
 
     private ChosenCode NrBlock(NrCode? named)
     {
         AllowOneOf(CodeOption.N, CodeOption.Rate);
         Refuse("to an NR code, which punctures as the standard says", CodeOption.Puncture);
+        Refuse("to an NR code, which a smaller --k shortens", CodeOption.Shorten);
         RefuseOtherShape(named);
         if (IsCourse && named is not null && rate is Fraction nominal)
         {
@@ -143,12 +157,15 @@ internal sealed class CodeChooser
 
     private ChosenCode TransportBlock()
     {
-        Refuse(
-            "to a transport block, whose sizes all follow from the standard",
+        CodeOption[] ofMatrix =
+        [
             CodeOption.BaseGraph,
             CodeOption.Z,
-            CodeOption.Puncture
-        );
+            CodeOption.Puncture,
+            CodeOption.Shorten,
+            .. CodeOption.OfFile,
+        ];
+        Refuse("to a transport block, whose sizes all follow from the standard", ofMatrix);
         RefuseCourse();
         Refuse("to a transport block", CodeOption.NoInterleaver);
         TransportBlockOptions options = new()
@@ -236,7 +253,7 @@ internal sealed class CodeChooser
         if (IsCourse)
         {
             const string Remedy = "such as --code NR_2_6_52 --rate 1/2. For any other, give --convention standard";
-            Require.Fail($"The course convention needs a built-in code and a rate, {Remedy}.");
+            Require.Fail($"The course convention needs a built-in NR code and a rate, {Remedy}.");
         }
     }
 

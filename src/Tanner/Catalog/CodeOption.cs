@@ -39,6 +39,11 @@ internal sealed record CodeOption(string Name, Func<CodeChoice, string?> Text, F
         c => c.Puncture,
         (c, text) => c with { Puncture = text }
     );
+    public static readonly CodeOption Shorten = new(
+        "--shorten",
+        c => c.Shorten,
+        (c, text) => c with { Shorten = text }
+    );
     public static readonly CodeOption MatrixFormat = Choice(
         "--matrix-format",
         c => c.MatrixFormat,
@@ -171,6 +176,7 @@ internal sealed record CodeOption(string Name, Func<CodeChoice, string?> Text, F
             Z,
             .. OfFile,
             Puncture,
+            Shorten,
             Payload,
             Mcs,
             Rate,

@@ -105,7 +105,12 @@ public abstract class LdpcCode : IChannelCode
         {
             fingerprint.Add(run.Start, run.Length);
         }
+
+        IdentifyDetails(fingerprint);
     }
+
+    /// <summary>Adds what the matrix and the places of the bits do not tell.</summary>
+    private protected virtual void IdentifyDetails(Fingerprint fingerprint) { }
 
     /// <summary>
     /// Writes at least the first <paramref name="columns"/> bits of the codeword, which ends in

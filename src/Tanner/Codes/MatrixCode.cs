@@ -5,30 +5,27 @@ namespace Tanner;
 /// </summary>
 public sealed class MatrixCode : LdpcCode
 {
-    private readonly SparseEncoder encoder;
-    private readonly int[] allPositions;
-    private readonly int[] sentPositions;
+    private readonly CodePlan plan;
+    private readonly Lazy<ShortenedEncoder> encoder;
+    private readonly Lazy<int[]> sentPlaces;
 
-    private MatrixCode(string name, ParityCheckMatrix matrix, SparseEncoder encoder, int[] sent)
-        : base(
-            name,
-            matrix,
-            new DecodingGraph(matrix, BitRun.Join(sent), BitRun.Join(encoder.MessagePositions), default)
-        )
+    private MatrixCode(CodePlan plan, DecodingGraph graph, Lazy<ShortenedEncoder> encoder)
+        : base(plan.Name, plan.Matrix, graph)
     {
+        this.plan = plan;
         this.encoder = encoder;
-        sentPositions = sent;
-        allPositions = sent.Length == matrix.Columns ? sent : [.. Enumerable.Range(0, matrix.Columns)];
+        sentPlaces = new(() => encoder.Value.PlacesOf(BitRun.Positions(graph.Sent)));
+        MessagePositions = BitRun.Positions(graph.Message).AsReadOnly();
     }
 
-    /// <summary>The rank of the matrix over GF(2).</summary>
-    public int Rank => Matrix.Columns - MessageLength;
+    /// <summary>The rank over GF(2) of the matrix, less any shortened columns.</summary>
+    public int Rank => Matrix.Columns - MessageLength - BitRun.TotalLength(Graph.Fillers) - plan.EncodingChecks.Length;
 
     /// <summary>
     /// The columns that carry the message, counted from 0, in rising order. They are the first k whenever the other
     /// columns are independent, except in very large codes with no triangular part.
     /// </summary>
-    public IReadOnlyList<int> MessagePositions => encoder.MessagePositions.AsReadOnly();
+    public IReadOnlyList<int> MessagePositions { get; }
 
     internal override int EncodingBatch => SparseEncoder.BatchSize;
 
@@ -44,32 +41,7 @@ public sealed class MatrixCode : LdpcCode
     {
         ArgumentNullException.ThrowIfNull(matrix);
         ArgumentNullException.ThrowIfNull(name);
-        bool[] isPunctured = new bool[matrix.Columns];
-        foreach (int column in puncturedColumns ?? [])
-        {
-            Require.InRange(column, 0, matrix.Columns - 1, "A punctured column");
-            isPunctured[column] = true;
-        }
-
-        int[] sent = [.. Enumerable.Range(0, matrix.Columns).Where(column => !isPunctured[column])];
-        SparseEncoder encoder = new(matrix);
-        int k = encoder.MessagePositions.Length;
-        if (k == 0)
-        {
-            string size = FormattableString.Invariant($"{matrix.Rows} x {matrix.Columns}");
-            const string Remedy = "If it is transposed, give it a row for each check, or add --transpose.";
-            Require.Fail($"The {size} matrix has rank {matrix.Columns}, which leaves no message bits. {Remedy}");
-        }
-
-        if (sent.Length < k)
-        {
-            int most = matrix.Columns - k;
-            Require.Fail(
-                $"Only {sent.Length} columns are sent, fewer than the {k} message bits. Puncture at most {most}."
-            );
-        }
-
-        return new MatrixCode(name, matrix, encoder, sent);
+        return Create(new CodePlan(matrix, name) { Punctured = [.. puncturedColumns ?? []] });
     }
 
     /// <summary>Reads a <see cref="MatrixFile"/> and sets up its code, with the file's puncturing and name.</summary>
@@ -80,9 +52,76 @@ public sealed class MatrixCode : LdpcCode
         return Create(file.Matrix, file.PuncturedColumns, MatrixFile.NameOf(path));
     }
 
+    /// <summary>
+    /// The same code with some columns, counted from 0, fixed at 0 and not sent. Its k and its n both shrink.
+    /// </summary>
+    public MatrixCode Shorten(IEnumerable<int> columns) =>
+        Create(plan with { Shortened = [.. plan.Shortened.Union(columns)] });
+
+    /// <summary>Where the message's columns are known, the encoder is set up only when it is first needed.</summary>
+    internal static MatrixCode Create(CodePlan plan)
+    {
+        bool[] isPunctured = plan.Marks(plan.Punctured, "punctured");
+        bool[] isShortened = plan.Marks(plan.Shortened, "shortened");
+        int[] kept = [.. Enumerable.Range(0, plan.Matrix.Columns).Where(column => !isShortened[column])];
+        Require.InRange(
+            plan.Matrix.Columns - kept.Length,
+            0,
+            plan.Matrix.Columns - 1,
+            "The number of shortened columns"
+        );
+        bool knowsMessage =
+            plan.LeadingMessage is not null && Array.TrueForAll(plan.Shortened, column => column < plan.LeadingMessage);
+        Lazy<ShortenedEncoder> encoder = new(() => new ShortenedEncoder(plan, isShortened, knowsMessage));
+        int[] message = knowsMessage
+            ? Array.FindAll(kept, column => column < plan.LeadingMessage)
+            : encoder.Value.MessagePositions;
+        int[] sent = Array.FindAll(kept, column => !isPunctured[column]);
+        CheckSizes(plan, message.Length, sent.Length);
+        BitRun[] fillers = BitRun.Join(plan.Shortened.Order().Distinct());
+        BitRun[] runs = BitRun.Join(sent.Concat(plan.Shortened.Take(plan.TrailingZeros)));
+        return new MatrixCode(plan, new DecodingGraph(plan.Matrix, runs, BitRun.Join(message), fillers), encoder);
+    }
+
     internal override void EncodeBatch(ReadOnlySpan<byte> messages, Span<byte> transmitted, int stride) =>
-        encoder.Encode(messages, sentPositions, transmitted, stride);
+        encoder.Value.Encode(messages, sentPlaces.Value, transmitted, stride);
+
+    /// <summary>A folded matrix is decoded in another order of rows than the same ones from an alist.</summary>
+    private protected override void IdentifyDetails(Fingerprint fingerprint)
+    {
+        foreach (BitRun run in Graph.Fillers)
+        {
+            fingerprint.Add(run.Start, run.Length);
+        }
+
+        if (Matrix.Folding is Folding folding)
+        {
+            fingerprint.Add(folding.Matrix.LiftingSize);
+        }
+    }
 
     private protected override void WriteCodeword(ReadOnlySpan<byte> message, int columns, Span<byte> codeword) =>
-        encoder.Encode(message, allPositions, codeword, codeword.Length);
+        encoder.Value.Encode(message, encoder.Value.AllPlaces, codeword, codeword.Length);
+
+    private static void CheckSizes(CodePlan plan, int k, int sent)
+    {
+        ParityCheckMatrix matrix = plan.Matrix;
+        if (k == 0 && plan.Shortened.Length > 0)
+        {
+            Require.Fail($"Shortening {plan.Shortened.Length} columns leaves no message bits. Shorten fewer.");
+        }
+
+        if (k == 0)
+        {
+            string size = FormattableString.Invariant($"{matrix.Rows} x {matrix.Columns}");
+            const string Remedy = "If it is transposed, give it a row for each check, or add --transpose.";
+            Require.Fail($"The {size} matrix has rank {matrix.Columns}, which leaves no message bits. {Remedy}");
+        }
+
+        if (sent < k)
+        {
+            int most = matrix.Columns - plan.Shortened.Length - k;
+            Require.Fail($"Only {sent} columns are sent, fewer than the {k} message bits. Puncture at most {most}.");
+        }
+    }
 }

@@ -15,6 +15,11 @@ internal static class DecoderCores
     )
     {
         options.Validate();
+        if (FoldingFor(graph, options) is Folding folding)
+        {
+            graph = graph with { Matrix = folding.Matrix, Folding = folding, WatchesOnlyMessage = true };
+        }
+
         if (options.EffectiveRowOrder == RowOrder.Sorted)
         {
             int[] order = RowSorting.Order(graph, RowOrder.Sorted);
@@ -23,6 +28,17 @@ internal static class DecoderCores
 
         // This comes after the sorting, so that no result depends on what is found.
         return CreateAsGiven(InBlocks(graph, options), options, batchSize, shape);
+    }
+
+    /// <summary>
+    /// Null if the decoder cannot use one. Folding deals the rows out, so the natural order, which runs down the whole
+    /// staircase in one iteration, must do without.
+    /// </summary>
+    public static Folding? FoldingFor(DecodingGraph graph, DecoderOptions options)
+    {
+        bool keepsOrder = options.IsLayered && options.EffectiveRowOrder == RowOrder.Natural;
+        bool fits = !options.IsHard && !keepsOrder && graph.Message[^1].End <= graph.Matrix.Folding?.FirstParity;
+        return fits ? graph.Matrix.Folding : null;
     }
 
     /// <summary>The same, but it takes the graph's rows and blocks as they are.</summary>

@@ -60,7 +60,7 @@ public sealed class DecoderTrace
     private void Decode(ReadOnlySpan<float> llrs, DecoderOptions options)
     {
         BitRun[] all = [new(0, Matrix.Columns)];
-        DecodingGraph graph = new(Matrix, all, all, default);
+        DecodingGraph graph = new(Matrix, all, all, []);
         int[] order = RowSorting.Order(graph, options.EffectiveRowOrder);
         graph = graph with { Matrix = Matrix.WithRowsIn(order) };
         DecoderCore core = DecoderCores.CreateAsGiven(graph, options, 1, null);

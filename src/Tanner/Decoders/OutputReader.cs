@@ -28,7 +28,7 @@ internal sealed class OutputReader
         core.ReadBeliefs(lane, llrs);
         if (outputs.WantsCodeword)
         {
-            llrs.AsSpan(graph.Fillers.Start, graph.Fillers.Length).Fill(float.PositiveInfinity);
+            BitRun.Fill(graph.Fillers, llrs.AsSpan(), float.PositiveInfinity);
             MendLeaves();
             FillInUnsentParity();
         }

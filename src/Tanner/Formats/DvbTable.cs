@@ -16,7 +16,7 @@ internal static class DvbTable
         int k = Group * table.Count;
         int[] addresses = [.. table.SelectMany(line => line)];
         int n = Array.Find(Lengths, length => length - k > addresses.Max());
-        return n > 0 && addresses.Min() >= 0 && 2 * addresses.Max() > n - k ? n : null;
+        return n > 0 && addresses.Min() >= 0 && 2 * addresses.Max() > n - k && n - k > 2 * Group ? n : null;
     }
 
     public static MatrixDraft Read(NumberLines lines)
@@ -42,6 +42,20 @@ internal static class DvbTable
             select new Cell((address + (bit % Group * step)) % checks, bit);
         IEnumerable<Cell> diagonal = Enumerable.Range(0, checks).Select(row => new Cell(row, k + row));
         IEnumerable<Cell> below = Enumerable.Range(1, checks - 1).Select(row => new Cell(row, k + row - 1));
-        return new MatrixDraft(checks, n, message.Concat(below).Concat(diagonal));
+        return new MatrixDraft(checks, n, message.Concat(below).Concat(diagonal)) { Folding = Fold(table, step) };
+    }
+
+    /// <summary>Check x is row x / q of block row x mod q.</summary>
+    private static Folding Fold(IReadOnlyList<int[]> table, int q)
+    {
+        IEnumerable<Cell> message =
+            from line in table.Index()
+            from address in line.Item
+            select new Cell(address % q, line.Index, (Group - (address / q)) % Group);
+        IEnumerable<Cell> diagonal = Enumerable.Range(0, q).Select(row => new Cell(row, table.Count + row));
+        IEnumerable<Cell> below = Enumerable.Range(1, q - 1).Select(row => new Cell(row, table.Count + row - 1));
+        Cell ring = new(0, table.Count + q - 1, Group - 1);
+        MatrixDraft form = new(q, table.Count + q, [.. message, .. diagonal, .. below, ring]) { Z = Group };
+        return new Folding(form.Build());
     }
 }

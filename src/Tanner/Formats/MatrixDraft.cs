@@ -11,8 +11,7 @@ internal sealed record MatrixDraft(long Rows, long Columns, IEnumerable<Cell> Ce
 {
     public int Z { get; init; } = 1;
 
-    /// <summary>Whether some blocks have several cells, whose circulants add up.</summary>
-    public bool HasSums { get; init; }
+    public Folding? Folding { get; init; }
 
     public IReadOnlyList<int> PuncturedColumns { get; init; } = [];
 
@@ -27,6 +26,7 @@ internal sealed record MatrixDraft(long Rows, long Columns, IEnumerable<Cell> Ce
     public MatrixDraft Transposed() =>
         this with
         {
+            Folding = null,
             Rows = Columns,
             Columns = Rows,
             Cells = Cells.Select(cell => new Cell(cell.Column, cell.Row, cell.Shift)),
@@ -36,11 +36,6 @@ internal sealed record MatrixDraft(long Rows, long Columns, IEnumerable<Cell> Ce
     {
         CheckSize(Rows, Columns, 0);
         CheckSize(Rows * Z, Columns * Z, 0);
-        if (HasSums)
-        {
-            return new MatrixDraft(Rows * Z, Columns * Z, Cells.SelectMany(OnesOf)).Build();
-        }
-
         int[] starts = RowStarts();
         int[] next = [.. starts];
         Circulant[] blocks = new Circulant[starts[^1]];
@@ -59,12 +54,8 @@ internal sealed record MatrixDraft(long Rows, long Columns, IEnumerable<Cell> Ce
             }
         }
 
-        return new ParityCheckMatrix(Z, (int)Columns, starts, blocks);
+        return new ParityCheckMatrix(Z, (int)Columns, starts, blocks) { Folding = Folding };
     }
-
-    private IEnumerable<Cell> OnesOf(Cell block) =>
-        from i in Enumerable.Range(0, Z)
-        select new Cell((block.Row * Z) + i, (block.Column * Z) + ((i + block.Shift) % Z));
 
     private int[] RowStarts()
     {

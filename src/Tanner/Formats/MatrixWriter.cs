@@ -21,10 +21,10 @@ internal static class MatrixWriter
                 WriteQc(file, output);
                 break;
             case MatrixFormat.BaseMatrix:
-                WriteTable(matrix, -1, 0, ' ', output);
+                WriteShifts(matrix, output);
                 break;
             case MatrixFormat.Dense or MatrixFormat.Csv:
-                WriteTable(matrix.Expanded(), 0, 1, format == MatrixFormat.Csv ? ',' : ' ', output);
+                WriteOnes(matrix.Expanded(), format == MatrixFormat.Csv ? ',' : ' ', output);
                 break;
             case MatrixFormat.Mtx:
                 WriteMatrixMarket(matrix, output);
@@ -64,7 +64,7 @@ internal static class MatrixWriter
             .Select(column => punctured.Contains(column * z) ? 0 : 1);
         Line([matrix.BlockColumns, matrix.BlockRows, z], ' ', output);
         output.Write('\n');
-        WriteTable(matrix, -1, 0, ' ', output);
+        WriteShifts(matrix, output);
         output.Write('\n');
         Line(flags, ' ', output);
     }
@@ -96,24 +96,42 @@ internal static class MatrixWriter
         Mat5Writer.WriteSparse(stream, "H", matrix.Rows, rows, starts);
     }
 
-    private static void WriteTable(ParityCheckMatrix matrix, int empty, int added, char separator, TextWriter output)
+    private static void CheckTableSize(ParityCheckMatrix matrix)
     {
         if ((long)matrix.BlockRows * matrix.BlockColumns > MaxTableEntries)
         {
             string size = FormattableString.Invariant($"{matrix.BlockRows} x {matrix.BlockColumns}");
             Require.Fail($"A table of {size} is past the limit of {MaxTableEntries} entries. Write an alist instead.");
         }
+    }
 
-        int[] values = new int[matrix.BlockColumns];
+    private static void WriteOnes(ParityCheckMatrix matrix, char separator, TextWriter output)
+    {
+        CheckTableSize(matrix);
+        int[] values = new int[matrix.Columns];
+        for (int row = 0; row < matrix.Rows; row++)
+        {
+            Array.Clear(values);
+            Array.ForEach(matrix.OnesOf(row), column => values[column] = 1);
+            Line(values, separator, output);
+        }
+    }
+
+    private static void WriteShifts(ParityCheckMatrix matrix, TextWriter output)
+    {
+        const string Zero = "-1";
+        CheckTableSize(matrix);
+        string[] cells = new string[matrix.BlockColumns];
         for (int row = 0; row < matrix.BlockRows; row++)
         {
-            Array.Fill(values, empty);
-            foreach (Circulant block in matrix.BlockRow(row))
+            Array.Fill(cells, Zero);
+            foreach ((int column, int shift) in matrix.BlockRow(row))
             {
-                values[block.BlockColumn] = block.Shift + added;
+                string earlier = cells[column] == Zero ? "" : cells[column] + "+";
+                cells[column] = earlier + shift.ToString(CultureInfo.InvariantCulture);
             }
 
-            Line(values, separator, output);
+            output.Write(string.Join(' ', cells) + "\n");
         }
     }
 

@@ -90,7 +90,7 @@ internal sealed class Table(int width)
         IEnumerable<Cell> blocks = Cells(blank: -1)
             .Concat(addends)
             .Select(cell => cell with { Shift = rule(cell.Shift) });
-        return new MatrixDraft(Height, width, blocks) { Z = z, HasSums = addends.Count > 0 };
+        return new MatrixDraft(Height, width, blocks) { Z = z };
     }
 
     private void Note(NumberLine line, int value, int count)

@@ -66,7 +66,11 @@ internal sealed class TextMatrixReader(Func<TextReader> open, Reading reading)
         bool isEven = (second ?? first.Length) == first.Length && (third ?? first.Length) == first.Length;
         bool isNarrowBaseMatrix = z > 1 && (first.Max() < z || reading.Options.HasShiftRule) && isEven;
         bool isTinyHeader = (first is [1, 1, 1] && second == 1) || (first is [1, 1] && third == 1);
-        bool hasHeader = !isNarrowBaseMatrix && first.Min() >= 0 && (first.Max() > 1 || isTinyHeader);
+        bool hasHeader =
+            !isNarrowBaseMatrix
+            && lines.Peek()!.Addends.Count == 0
+            && first.Min() >= 0
+            && (first.Max() > 1 || isTinyHeader);
         bool isIndexed = first is [0, 1, 2];
         return first.Length switch
         {

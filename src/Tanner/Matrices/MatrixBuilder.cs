@@ -15,13 +15,15 @@ internal sealed class MatrixBuilder
         CheckSize(1);
     }
 
-    /// <summary>Sorts a row by column, and gives a column that it names twice, if there is one.</summary>
+    /// <summary>
+    /// Sorts a row by column, and gives the column of a circulant that it has twice, if there is one.
+    /// </summary>
     public static int? SortAndFindRepeat(Span<Circulant> row)
     {
-        row.Sort(static (a, b) => a.BlockColumn.CompareTo(b.BlockColumn));
+        row.Sort(static (a, b) => (a.BlockColumn, a.Shift).CompareTo((b.BlockColumn, b.Shift)));
         for (int i = 1; i < row.Length; i++)
         {
-            if (row[i].BlockColumn == row[i - 1].BlockColumn)
+            if (row[i] == row[i - 1])
             {
                 return row[i].BlockColumn;
             }

@@ -1,7 +1,7 @@
 namespace Tanner;
 
 /// <summary>
-/// A sparse parity-check matrix H of Z x Z blocks, each zero or a <see cref="Circulant"/>.
+/// A sparse parity-check matrix H of Z x Z blocks, each zero, a <see cref="Circulant"/> or a sum of several.
 /// A matrix with no such structure has Z = 1. Instances are immutable.
 /// </summary>
 public sealed class ParityCheckMatrix
@@ -42,6 +42,9 @@ public sealed class ParityCheckMatrix
     /// <summary>Where each block row starts in <see cref="Blocks"/>, and then its length.</summary>
     internal ReadOnlySpan<int> RowStarts => rowStarts;
 
+    /// <summary>For a matrix with Z = 1 that is known to be quasi-cyclic in another order.</summary>
+    internal Folding? Folding { get; init; }
+
     /// <summary>Creates a matrix with Z = 1.</summary>
     /// <param name="columns">The number of columns.</param>
     /// <param name="rows">For each row, the columns of its ones, counted from 0, in any order.</param>
@@ -51,7 +54,7 @@ public sealed class ParityCheckMatrix
     /// <summary>Creates a quasi-cyclic matrix.</summary>
     /// <param name="liftingSize">Z.</param>
     /// <param name="blockColumns">The number of columns of blocks.</param>
-    /// <param name="blockRows">For each block row, its non-zero blocks in any order, at most one in a column.</param>
+    /// <param name="blockRows">For each block row, its circulants in any order. Those of one column add up.</param>
     public static ParityCheckMatrix FromBlockRows(
         int liftingSize,
         int blockColumns,
@@ -74,7 +77,7 @@ public sealed class ParityCheckMatrix
         return builder.Build();
     }
 
-    /// <summary>The non-zero blocks of a block row, in rising order of column.</summary>
+    /// <summary>The circulants of a block row, in rising order of column and then of shift.</summary>
     public ReadOnlySpan<Circulant> BlockRow(int blockRow)
     {
         Require.InRange(blockRow, 0, BlockRows - 1, "The block row");

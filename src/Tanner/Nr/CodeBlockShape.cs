@@ -104,7 +104,10 @@ internal sealed class CodeBlockShape
             where used[BaseGraph.MessageColumns + row]
             select Matrix.BlockRow(row).ToArray().Where(block => !IsFiller(block.BlockColumn * z));
         ParityCheckMatrix needed = ParityCheckMatrix.FromBlockRows(z, Array.LastIndexOf(used, true) + 1, rows);
-        return new DecodingGraph(needed, sent, [new BitRun(0, MessageLength)], Fillers) { WholeMatrix = Matrix };
+        return new DecodingGraph(needed, sent, [new BitRun(0, MessageLength)], Fillers.Length > 0 ? [Fillers] : [])
+        {
+            WholeMatrix = Matrix,
+        };
     }
 
     /// <summary>The graph for whole block columns, given as a bit each, less their fillers.</summary>

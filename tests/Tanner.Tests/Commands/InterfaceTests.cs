@@ -23,6 +23,8 @@ public sealed class InterfaceTests : IDisposable
             "inspect --k 12 --n 36",
             "trace --matrix 11 --bits 01",
             "bench --k 12 --n 36",
+            "codes",
+            $"construct --n 24 --regular 3,6 --out {scratch["h.alist"]}",
         ];
         string[] lines =
         [

@@ -56,7 +56,7 @@ internal sealed class NaiveHardDecoder(DecodingGraph graph, DecoderOptions optio
         }
     }
 
-    private bool IsFiller(int bit) => bit >= graph.Fillers.Start && bit < graph.Fillers.End;
+    private bool IsFiller(int bit) => graph.Fillers.Any(run => bit >= run.Start && bit < run.End);
 
     private int Others(int check, int bit, Func<int, int> value) =>
         checks[check].Where(other => other != bit).Aggregate(1, (product, other) => product * value(other));

@@ -19,6 +19,13 @@ internal sealed class NaiveSoftDecoder
 
     public NaiveSoftDecoder(DecodingGraph graph, DecoderOptions options)
     {
+        graph = DecoderCores.FoldingFor(graph, options) is Folding folding
+            ? graph with
+            {
+                Matrix = folding.Matrix,
+                Folding = folding,
+            }
+            : graph;
         this.graph = graph;
         this.options = options;
         isInt8 = options.EffectivePrecision == DecoderPrecision.Int8;
@@ -41,6 +48,12 @@ internal sealed class NaiveSoftDecoder
         int z = graph.Matrix.LiftingSize;
         HashSet<int> sentColumns = [.. BitRun.Positions(graph.Sent).Select(bit => bit / z)];
         checks = graph.Matrix.Checks();
+        if (graph.Folding is not null)
+        {
+            // The first check has no earlier parity bit. A spare column that is always certain stands in.
+            checks[0][^1] = graph.Matrix.Columns;
+        }
+
         checks = !isSorted
             ? checks
             :
@@ -59,7 +72,7 @@ internal sealed class NaiveSoftDecoder
             .. checks
                 .SelectMany(check => check)
                 .CountBy(bit => bit)
-                .Where(bit => bit.Value == 1)
+                .Where(bit => bit.Value == 1 && graph.Folding is null)
                 .Select(bit => bit.Key)
                 .Except(watched),
         ];
@@ -68,19 +81,21 @@ internal sealed class NaiveSoftDecoder
     /// <summary>The beliefs in every bit after the last decode, in LLR units.</summary>
     public double[] Totals { get; private set; } = [];
 
+    private double Certain => isInt8 ? 127 : 1 << 20;
+
     /// <param name="llrs">In quarters.</param>
     public (byte[] Message, DecodeResult Result) Decode(sbyte[] llrs)
     {
-        double[] channel = new double[graph.Matrix.Columns];
+        double[] channel = new double[graph.Matrix.Columns + 1];
         foreach ((int index, int position) in BitRun.Positions(graph.Sent).Index())
         {
-            channel[position] += llrs[index] * stepsInUnit / 4;
+            channel[PlaceOf(position)] += llrs[index] * stepsInUnit / 4;
         }
 
         channel = Array.ConvertAll(channel, sum =>
             isInt8 ? Math.Clamp(Math.Round(sum), 1 - messageLimit, messageLimit - 1) : sum
         );
-        Array.Fill(channel, isInt8 ? 127 : 1 << 20, graph.Fillers.Start, graph.Fillers.Length);
+        BitRun.Fill([.. graph.Fillers, new(graph.Matrix.Columns, 1)], channel.AsSpan(), Certain);
         double[] totals = [.. channel];
         double[][] messages = Array.ConvertAll(checks, check => new double[check.Length]);
         for (int iteration = 1; ; iteration++)
@@ -90,7 +105,10 @@ internal sealed class NaiveSoftDecoder
             bool converged = isCodeword && watched.All(bit => totals[bit] != 0);
             if ((converged && options.StopEarly) || iteration == options.MaxIterations)
             {
-                Totals = Array.ConvertAll(totals, total => total / stepsInUnit);
+                Totals =
+                [
+                    .. Enumerable.Range(0, graph.Matrix.Columns).Select(bit => totals[PlaceOf(bit)] / stepsInUnit),
+                ];
                 return (
                     Signals.Pack(Array.ConvertAll(messageBits, bit => totals[bit] < 0)),
                     new DecodeResult(converged, iteration)
@@ -105,20 +123,24 @@ internal sealed class NaiveSoftDecoder
         }
     }
 
+    private int PlaceOf(int bit) => graph.Folding?.PlaceOf(bit) ?? bit;
+
     private double[] Rebuild(double[] channel, double[][] messages)
     {
         double[] totals = [.. channel];
-        foreach ((int[] check, double[] sent) in checks.Zip(messages))
+        ForEachCheck(totals, (index, before) =>
         {
-            foreach ((int edge, int bit) in check.Index())
+            double[] sent = messages[index];
+            double[] after = new double[sent.Length];
+            foreach ((int edge, int bit) in checks[index].Index())
             {
                 sent[edge] = Math.Clamp(sent[edge], -31, 31);
-                double sum = totals[bit] + sent[edge];
-                totals[bit] = Saturate(sum);
-                sent[edge] = totals[bit] == sum ? sent[edge] : 0;
+                after[edge] = Saturate(before[bit] + sent[edge]);
+                sent[edge] = after[edge] == before[bit] + sent[edge] ? sent[edge] : 0;
             }
-        }
 
+            return after;
+        });
         return totals;
     }
 
@@ -126,23 +148,51 @@ internal sealed class NaiveSoftDecoder
     {
         bool layered = options.Schedule == DecoderSchedule.Layered;
         double[] next = layered ? totals : [.. channel];
-        foreach ((int[] check, double[] sent) in checks.Zip(messages))
+        ForEachCheck(next, (index, before) =>
         {
+            (int[] check, double[] sent) = (checks[index], messages[index]);
             double[] inputs = [.. check.Select((column, edge) => Saturate(totals[column] - sent[edge]))];
+            double[] after = new double[check.Length];
             for (int edge = 0; edge < check.Length; edge++)
             {
                 int negatives = inputs.Where((input, other) => other != edge && input < 0).Count();
                 double reply = Magnitude(Array.ConvertAll(inputs, Math.Abs), edge) * (negatives % 2 == 0 ? 1 : -1);
-                double sum = (layered ? inputs[edge] : next[check[edge]]) + reply;
-                double total = next[check[edge]] = Saturate(sum);
-                sent[edge] =
-                    !layered || total == sum ? reply
-                    : forgetsOverflow ? 0
-                    : total - inputs[edge];
+                double sum = (layered ? inputs[edge] : before[check[edge]]) + reply;
+                double total = after[edge] = Saturate(sum);
+                double fitted = forgetsOverflow ? 0 : total - inputs[edge];
+                sent[edge] = !layered || total == sum ? reply : fitted;
             }
-        }
 
+            return after;
+        });
         return next;
+    }
+
+    /// <summary>
+    /// The checks of a block row all hear the totals as they were. A bit that is in several of them starts from what
+    /// the last circulant made of it, and adds the changes of the others.
+    /// </summary>
+    private void ForEachCheck(double[] totals, Func<int, double[], double[]> update)
+    {
+        foreach (int[] blockRow in Enumerable.Range(0, checks.Length).Chunk(graph.Matrix.LiftingSize))
+        {
+            (int Edge, int Bit, double After)[] heard =
+            [
+                .. blockRow.SelectMany(index =>
+                    update(index, totals).Select((after, edge) => (edge, checks[index][edge], after))
+                ),
+            ];
+            foreach (
+                IGrouping<int, double> bit in heard.OrderBy(one => one.Edge).GroupBy(one => one.Bit, one => one.After)
+            )
+            {
+                double before = totals[bit.Key];
+                totals[bit.Key] = bit.SkipLast(1)
+                    .Aggregate(bit.Last(), (total, after) => Saturate(total + Saturate(after - before)));
+            }
+
+            totals[^1] = Certain;
+        }
     }
 
     private bool Passes(int[] check, double[] totals) =>
@@ -159,7 +209,7 @@ internal sealed class NaiveSoftDecoder
     private double Magnitude(double[] inputs, int edge)
     {
         // A check on a single bit hears one more input, which is certain.
-        inputs = inputs.Length == 1 ? [inputs[0], isInt8 ? 127 : 1 << 20] : inputs;
+        inputs = inputs.Length == 1 ? [inputs[0], Certain] : inputs;
         double least = inputs.Where((_, other) => other != edge).Min();
         double magnitude = options.Algorithm switch
         {

@@ -42,7 +42,7 @@ public class SoftOutputTests
                 )
                 {
                     Assert.Equal(whole[..code.MessageLength], message);
-                    IEnumerable<int> fillers = BitRun.Positions([code.Graph.Fillers]);
+                    IEnumerable<int> fillers = BitRun.Positions(code.Graph.Fillers);
                     Assert.All(fillers, bit => Assert.Equal(float.PositiveInfinity, whole[bit]));
                     double worst = Enumerable
                         .Range(0, totals.Length)

@@ -141,7 +141,7 @@ public sealed class AwkwardMatrixTests : IDisposable
                 [0, 1, 5],
                 [1, 2, 3],
             ],
-            MatrixFile.Parse("0+2 1", new() { LiftingSize = 3 }).Matrix.Checks()
+            MatrixFile.Parse("0+2 1", new() { LiftingSize = 3 }).Matrix.Expanded().Checks()
         );
 
     [Fact]

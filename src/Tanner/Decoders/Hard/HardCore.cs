@@ -55,7 +55,7 @@ internal sealed unsafe class HardCore : DecoderCore
         groupMessages = new byte[Simd.RoundUp(graph.MessageLength, Vector<byte>.Count)];
         messageSigns = new sbyte[groupMessages.Length];
         MessageLength = graph.MessageLength;
-        for (int bit = graph.Fillers.Start; bit < graph.Fillers.End; bit++)
+        foreach (int bit in BitRun.Positions(graph.Fillers))
         {
             new Span<byte>(planes.Start + planes.Bit(bit, BitPlanes.Filler), planes.PositionBytes).Fill(byte.MaxValue);
         }

@@ -7,7 +7,7 @@ namespace Tanner;
 /// </param>
 /// <param name="Message">Where the message bits are, in order.</param>
 /// <param name="Fillers">Bits known to be 0.</param>
-internal sealed record DecodingGraph(ParityCheckMatrix Matrix, BitRun[] Sent, BitRun[] Message, BitRun Fillers)
+internal sealed record DecodingGraph(ParityCheckMatrix Matrix, BitRun[] Sent, BitRun[] Message, BitRun[] Fillers)
 {
     public int MessageLength { get; } = BitRun.TotalLength(Message);
 
@@ -26,6 +26,12 @@ internal sealed record DecodingGraph(ParityCheckMatrix Matrix, BitRun[] Sent, Bi
     /// waits for the message bits alone, as it would with Z = 1.
     /// </summary>
     public bool WatchesOnlyMessage { get; init; }
+
+    /// <summary>
+    /// Set where <see cref="Matrix"/> is the quasi-cyclic form of the code's. All else here still counts columns as the
+    /// code does.
+    /// </summary>
+    public Folding? Folding { get; init; }
 
     /// <summary>Adds each LLR to the sum for its codeword position.</summary>
     public void Accumulate(ReadOnlySpan<float> llrs, Span<float> sums)
@@ -70,7 +76,7 @@ internal sealed record DecodingGraph(ParityCheckMatrix Matrix, BitRun[] Sent, Bi
     public bool ResolvesPuncturedBits(int iterations)
     {
         bool[] known = SentPositions();
-        known.AsSpan(Fillers.Start, Fillers.Length).Fill(true);
+        BitRun.Fill(Fillers, known.AsSpan(), true);
         bool progress = true;
         for (int iteration = 0; iteration < iterations && progress && !KnowsMessage(); iteration++)
         {

@@ -13,6 +13,8 @@ internal sealed class RateRecovery<T>
     private readonly DecodingGraph graph;
     private readonly Int8Format format;
     private readonly T[] codeword;
+    private readonly T[] folded;
+    private readonly bool sendsFillers;
     private readonly BitRun[] distinct;
     private readonly float leastMagnitudeSum;
 
@@ -26,9 +28,11 @@ internal sealed class RateRecovery<T>
         this.format = format;
         this.graph = graph;
         codeword = new T[graph.Matrix.Columns + Simd.MaxBytes];
-        T certain = IsInt8 ? (T)(object)sbyte.MaxValue : (T)(object)FloatFormat.Certain;
-        codeword.AsSpan(graph.Fillers.Start, graph.Fillers.Length).Fill(certain);
+
+        folded = new T[graph.Folding is null ? 0 : codeword.Length];
+        BitRun.Fill(graph.Fillers, codeword.AsSpan(), Certain);
         bool[] sent = graph.SentPositions();
+        sendsFillers = Array.Exists(graph.Fillers, run => sent.AsSpan(run.Start, run.Length).Contains(true));
         distinct = BitRun.Join(Enumerable.Range(0, sent.Length).Where(position => sent[position]));
         int distinctLength = BitRun.TotalLength(distinct);
         leastMagnitudeSum = distinctLength * Llrs.LeastMeanMagnitude((double)graph.MessageLength / distinctLength);
@@ -48,6 +52,8 @@ internal sealed class RateRecovery<T>
     public int Length => codeword.Length;
 
     private static bool IsInt8 => typeof(T) == typeof(sbyte);
+
+    private static T Certain => IsInt8 ? (T)(object)sbyte.MaxValue : (T)(object)FloatFormat.Certain;
 
     public ReadOnlySpan<T> Recover(ReadOnlySpan<float> llrs)
     {
@@ -78,7 +84,7 @@ internal sealed class RateRecovery<T>
             next += run.Length;
         }
 
-        return codeword;
+        return Finished();
     }
 
     public ReadOnlySpan<T> Recover(ReadOnlySpan<sbyte> llrs)
@@ -96,7 +102,18 @@ internal sealed class RateRecovery<T>
             llrs = llrs[run.Length..];
         }
 
-        return codeword;
+        return Finished();
+    }
+
+    private T[] Finished()
+    {
+        if (sendsFillers)
+        {
+            BitRun.Fill(graph.Fillers, codeword.AsSpan(), Certain);
+        }
+
+        graph.Folding?.Fold<T>(codeword, folded);
+        return graph.Folding is null ? codeword : folded;
     }
 
     /// <summary>

@@ -7,7 +7,8 @@ namespace Tanner;
 /// <param name="Vectors">The vectors of all the rows together.</param>
 /// <param name="Repeats">How many of <see cref="BeliefLayout.Repeats"/> are its own.</param>
 /// <param name="EndsInLeaves">Whether the last edge of each row goes to one of the <see cref="Leaves"/>.</param>
-internal readonly record struct Layer(int Degree, int Vectors, int Repeats, bool EndsInLeaves);
+/// <param name="HasCut">Whether it holds the edge of <see cref="BeliefLayout.Cut"/>.</param>
+internal readonly record struct Layer(int Degree, int Vectors, int Repeats, bool EndsInLeaves, bool HasCut);
 
 /// <summary>
 /// Where a soft decoder keeps its beliefs, with every address worked out once, so that the kernel never rotates a
@@ -18,6 +19,9 @@ internal sealed class BeliefLayout
 {
     private readonly ParityCheckMatrix matrix;
     private readonly int[] homeRotations;
+
+    // The buffers of the circulants in sums, which all layers use in turn.
+    private readonly List<int> spares = [];
 
     public BeliefLayout(DecodingGraph graph, DecoderOptions options, int positionBytes, int vectorBytes)
     {
@@ -31,32 +35,41 @@ internal sealed class BeliefLayout
         BufferPlan plan = new(matrix, options.Schedule);
         homeRotations = plan.HomeRotations;
         ChannelOffset = checked(plan.FirstChannelBuffer * BufferBytes);
-        TotalBytes = checked(plan.Buffers * BufferBytes);
 
         HomeReads = new int[matrix.Blocks.Length * Vectors];
         ChainReads = new int[HomeReads.Length];
         Writes = new int[HomeReads.Length];
         FirstMessages = new int[matrix.BlockRows];
         List<Layer> layers = [];
+        List<Merge[]> merges = [];
         List<int> repeats = [];
         int next = 0;
         bool[] endsInLeaf = Leaves.RowsToMend(graph, options);
+        int ring = graph.Folding is Folding folding ? matrix.Blocks.IndexOf(folding.Ring) : -1;
         foreach (int[] rows in RowLayers.Of(matrix, endsInLeaf))
         {
             int earlierRepeats = repeats.Count;
             int degree = matrix.BlockRow(rows[0]).Length;
+            LayerPlan layer = new(plan, repeats, spares);
             foreach (int row in rows)
             {
                 FirstMessages[row] = next;
-                AddressRow(plan, row, repeats);
+                AddressRow(layer, row);
                 next += degree * Vectors;
             }
 
-            layers.Add(new Layer(degree, rows.Length * Vectors, repeats.Count - earlierRepeats, endsInLeaf[rows[0]]));
+            bool hasCut = Array.Exists(rows, row => ring >= matrix.RowStarts[row] && ring < matrix.RowStarts[row + 1]);
+            layers.Add(
+                new Layer(degree, rows.Length * Vectors, repeats.Count - earlierRepeats, endsInLeaf[rows[0]], hasCut)
+            );
+            merges.Add([.. layer.Merges]);
         }
 
+        TotalBytes = checked(plan.Buffers * BufferBytes);
         Layers = [.. layers];
         Repeats = [.. repeats];
+        Cut = ring < 0 ? null : CutAt(ring, plan, options);
+        Stages = [.. InStages(merges)];
     }
 
     /// <summary>One position of a column, for all lanes.</summary>
@@ -82,6 +95,11 @@ internal sealed class BeliefLayout
     public int TotalBytes { get; }
 
     public Layer[] Layers { get; }
+
+    /// <summary>The same layers. Unless the matrix has sums or is folded, they make one stage.</summary>
+    public Stage[] Stages { get; }
+
+    public Cut? Cut { get; }
 
     /// <summary>For each layer, row, vector and edge in turn: the column as the previous iteration left it.</summary>
     public int[] HomeReads { get; }
@@ -151,26 +169,104 @@ internal sealed class BeliefLayout
         }
     }
 
-    private void AddressRow(BufferPlan plan, int row, List<int> repeats)
+    private void AddressRow(LayerPlan layer, int row)
     {
         ReadOnlySpan<Circulant> blocks = matrix.BlockRow(row);
-        for (int i = 0; i < blocks.Length; i++)
+        for (int first = 0, end = 1; first < blocks.Length; first = end++)
         {
-            int edge = matrix.RowStarts[row] + i;
-            (int column, int shift) = blocks[i];
-            BufferPlan.Source home = new(column, homeRotations[column]);
-            int target = plan.Targets[edge] * BufferBytes;
-            for (int vector = 0; vector < Vectors; vector++)
+            while (end < blocks.Length && blocks[end].BlockColumn == blocks[first].BlockColumn)
             {
-                int place = FirstMessages[row] + (vector * blocks.Length) + i;
-                HomeReads[place] = Read(home, shift, vector);
-                ChainReads[place] = Read(plan.Sources[edge], shift, vector);
-                Writes[place] = target + (vector * VectorBytes);
+                end++;
             }
 
-            if (Wraps && plan.IsReadRotated[edge])
+            int last = matrix.RowStarts[row] + end - 1;
+            if (end - first == 1)
             {
-                repeats.Add(target);
+                AddressEdge(layer, row, first, last, layer.Plan.Targets[last], layer.Plan.IsReadRotated[last]);
+            }
+            else
+            {
+                AddressSum(layer, row, first, last);
+            }
+        }
+    }
+
+    /// <param name="layer">Its layer.</param>
+    /// <param name="row">Its block row.</param>
+    /// <param name="index">Its place in the row.</param>
+    /// <param name="planned">The edge that stands for it in the plan.</param>
+    /// <param name="buffer">The buffer that it writes.</param>
+    /// <param name="isReadRotated">Whether that is read in another rotation.</param>
+    private void AddressEdge(LayerPlan layer, int row, int index, int planned, int buffer, bool isReadRotated)
+    {
+        ReadOnlySpan<Circulant> blocks = matrix.BlockRow(row);
+        (int column, int shift) = blocks[index];
+        BufferPlan.Source home = new(column, homeRotations[column]);
+        for (int vector = 0; vector < Vectors; vector++)
+        {
+            int place = FirstMessages[row] + (vector * blocks.Length) + index;
+            HomeReads[place] = Read(home, shift, vector);
+            ChainReads[place] = Read(layer.Plan.Sources[planned], shift, vector);
+            Writes[place] = (buffer * BufferBytes) + (vector * VectorBytes);
+        }
+
+        if (Wraps && isReadRotated)
+        {
+            layer.Repeats.Add(buffer * BufferBytes);
+        }
+    }
+
+    private void AddressSum(LayerPlan layer, int row, int first, int lastEdge)
+    {
+        int shift = matrix.Blocks[lastEdge].Shift;
+        List<int[]> after = [];
+        for (int index = first; matrix.RowStarts[row] + index <= lastEdge; index++)
+        {
+            BufferPlan.Source own = new(layer.TakeSpare(), matrix.BlockRow(row)[index].Shift);
+            AddressEdge(layer, row, index, lastEdge, own.Buffer, isReadRotated: own.Rotation != shift);
+            after.Add(Reads(own));
+        }
+
+        int target = layer.Plan.Targets[lastEdge] * BufferBytes;
+        layer.Merges.Add(new Merge(Reads(layer.Plan.Sources[lastEdge]), [.. after], target, Wraps ? ColumnBytes : 0));
+
+        int[] Reads(BufferPlan.Source source) =>
+            [.. Enumerable.Range(0, Vectors).Select(vector => Read(source, shift, vector))];
+    }
+
+    private Cut CutAt(int edge, BufferPlan plan, DecoderOptions options)
+    {
+        (int column, int shift) = matrix.Blocks[edge];
+        bool isInt8 = options.EffectivePrecision == DecoderPrecision.Int8;
+        byte[] one = isInt8 ? [(byte)sbyte.MaxValue] : BitConverter.GetBytes(FloatFormat.Certain);
+        byte[] certain = [.. Enumerable.Range(0, PositionBytes).Select(i => one[i % one.Length])];
+        int[] atHome = Copies(new(column, homeRotations[column]));
+        return new Cut(new(atHome, Copies(plan.Sources[edge]), Copies(new(plan.Targets[edge], shift))), certain);
+
+        // The first row of a circulant has its 1 at the shift.
+        int[] Copies(BufferPlan.Source source)
+        {
+            int z = matrix.LiftingSize;
+            IEnumerable<int> places = Enumerable
+                .Range(0, BufferBytes / PositionBytes)
+                .Where(place => (place + source.Rotation) % z == shift);
+            return [.. places.Select(place => (source.Buffer * BufferBytes) + (place * PositionBytes))];
+        }
+    }
+
+    private IEnumerable<Stage> InStages(List<Merge[]> merges)
+    {
+        (int edge, int repeat) = (0, 0);
+        for (int first = 0, last = 0; last < Layers.Length; last++)
+        {
+            bool isBeforeCut = last + 1 < Layers.Length && Layers[last + 1].HasCut;
+            if (merges[last].Length > 0 || Layers[last].HasCut || isBeforeCut || last + 1 == Layers.Length)
+            {
+                Layer[] own = Layers[first..(last + 1)];
+                yield return new Stage(own, edge, repeat, merges[last], Layers[last].HasCut ? Cut : null);
+                edge += own.Sum(layer => layer.Vectors * layer.Degree);
+                repeat += own.Sum(layer => layer.Repeats);
+                first = last + 1;
             }
         }
     }
@@ -180,5 +276,23 @@ internal sealed class BeliefLayout
         int rotation = shift + matrix.LiftingSize - source.Rotation;
         int start = (rotation * PositionBytes) + (vector * VectorBytes);
         return (source.Buffer * BufferBytes) + (start % ColumnBytes);
+    }
+
+    /// <summary>What is gathered while the rows of a layer get their addresses.</summary>
+    private sealed record LayerPlan(BufferPlan Plan, List<int> Repeats, List<int> Spares)
+    {
+        private int taken;
+
+        public List<Merge> Merges { get; } = [];
+
+        public int TakeSpare()
+        {
+            if (taken == Spares.Count)
+            {
+                Spares.Add(Plan.AddBuffer());
+            }
+
+            return Spares[taken++];
+        }
     }
 }

@@ -50,6 +50,12 @@ internal abstract unsafe class BeliefScanner
                 {
                     Layer layer = layers[i];
                     reads -= layer.Vectors * layer.Degree;
+                    if (layer.HasCut)
+                    {
+                        lanes = PassingWithCut(beliefs, reads, layer, lanes);
+                        continue;
+                    }
+
                     TVector failed = layer.EndsInLeaves
                         ? Failures<Yes>(beliefs, reads, layer)
                         : Failures<No>(beliefs, reads, layer);
@@ -82,6 +88,15 @@ internal abstract unsafe class BeliefScanner
             }
 
             return lanes & ~LanesWithSign(undecided) & ~TVector.SignBits<T>(inFirstLanes);
+        }
+
+        [MethodImpl(Kernel | MethodImplOptions.NoInlining)]
+        private ulong PassingWithCut(byte* beliefs, int* reads, Layer layer, ulong lanes)
+        {
+            layout.Cut!.HideAtHome(beliefs);
+            lanes &= ~LanesWithSign(Failures<No>(beliefs, reads, layer));
+            layout.Cut.ShowAtHome(beliefs);
+            return lanes;
         }
 
         /// <summary>

@@ -29,7 +29,14 @@ internal sealed class BufferPlan
         {
             if (index.Degree(column) > 0)
             {
-                PlanColumn(column, index.Blocks(column));
+                ReadOnlySpan<int> edges = matrix.LiftingSize == 1 ? index.Blocks(column) : LastOfEachRow(index, column);
+                PlanColumn(column, edges);
+
+                // The other circulants of a sum read in their own rotations.
+                foreach (int edge in edges.Length < index.Degree(column) ? edges : [])
+                {
+                    IsReadRotated[edge] = true;
+                }
             }
         }
     }
@@ -50,6 +57,25 @@ internal sealed class BufferPlan
 
     /// <summary>For each edge, whether what it writes is read in another rotation.</summary>
     public bool[] IsReadRotated { get; }
+
+    /// <summary>A buffer of its own, for as long as a layer lasts.</summary>
+    public int AddBuffer() => Buffers++;
+
+    /// <summary>Of the circulants of a sum, the last stands for all in the chain.</summary>
+    private static int[] LastOfEachRow(ColumnIndex index, int column)
+    {
+        List<int> edges = [];
+        ReadOnlySpan<int> rows = index.Rows(column);
+        for (int i = 0; i < rows.Length; i++)
+        {
+            if (i + 1 == rows.Length || rows[i + 1] != rows[i])
+            {
+                edges.Add(index.Blocks(column)[i]);
+            }
+        }
+
+        return [.. edges];
+    }
 
     /// <summary>Gives each edge of a column a buffer to write, from the last back.</summary>
     private void PlanColumn(int home, ReadOnlySpan<int> edges)

@@ -59,14 +59,17 @@ internal sealed unsafe class MessagePassingKernel<TVector, TMath, TRule, TIsLaye
                 repeats = layout.Repeats
         )
         {
-            Addresses addresses = new(TIsLayered.IsYes ? chainReads : homeReads, chainReads, writes, repeats);
-            if (keep is null)
+            int* reads = TIsLayered.IsYes ? chainReads : homeReads;
+            foreach (Stage stage in layout.Stages)
             {
-                Iterate<No>(beliefs, (TVector*)messages, null, addresses);
-            }
-            else
-            {
-                Iterate<Yes>(beliefs, (TVector*)messages, (TVector*)keep, addresses);
+                int first = stage.FirstEdge;
+                Addresses addresses = new(
+                    reads + first,
+                    chainReads + first,
+                    writes + first,
+                    repeats + stage.FirstRepeat
+                );
+                Run(stage, beliefs, (TVector*)messages + first, (TVector*)keep, addresses);
             }
         }
 
@@ -74,7 +77,27 @@ internal sealed unsafe class MessagePassingKernel<TVector, TMath, TRule, TIsLaye
     }
 
     [MethodImpl(Kernel)]
-    private void Iterate<TMasks>(byte* beliefs, TVector* messages, TVector* keep, Addresses addresses)
+    private void Run(Stage stage, byte* beliefs, TVector* messages, TVector* keep, Addresses addresses)
+    {
+        stage.Cut?.Open(beliefs, TIsLayered.IsYes);
+        if (keep is null)
+        {
+            Iterate<No>(stage, beliefs, messages, null, addresses);
+        }
+        else
+        {
+            Iterate<Yes>(stage, beliefs, messages, keep, addresses);
+        }
+
+        stage.Cut?.Close(beliefs, TIsLayered.IsYes);
+        foreach (Merge merge in stage.Merges)
+        {
+            merge.Apply<TVector, TMath>(beliefs);
+        }
+    }
+
+    [MethodImpl(Kernel | MethodImplOptions.NoInlining)]
+    private void Iterate<TMasks>(Stage stage, byte* beliefs, TVector* messages, TVector* keep, Addresses addresses)
         where TMasks : struct, IChoice
     {
         RuleConstants<TVector> constants = RuleConstants<TVector>.Load((RuleConstants<TVector>*)storedConstants.Start);
@@ -84,8 +107,8 @@ internal sealed unsafe class MessagePassingKernel<TVector, TMath, TRule, TIsLaye
         int* sums = addresses.Sums;
         int* writes = addresses.Writes;
         int* repeats = addresses.Repeats;
-        int* prefetchEnd = reads + prefetchedReads;
-        foreach (Layer layer in layout.Layers)
+        int* prefetchEnd = reads + prefetchedReads - stage.FirstEdge;
+        foreach (Layer layer in stage.Layers)
         {
             nint degree = layer.Degree;
             for (nint left = layer.Vectors; left > 0; )

@@ -17,6 +17,7 @@ internal sealed unsafe class SoftCore<T> : DecoderCore
     private readonly AlignedBuffer messages;
     private readonly AlignedBuffer keep;
     private readonly ParityCheckMatrix matrix;
+    private readonly Folding? folding;
     private readonly Int8Format format;
     private bool hasNewFrames;
     private LaneMap<T>? wordMap;
@@ -26,6 +27,7 @@ internal sealed unsafe class SoftCore<T> : DecoderCore
     {
         Lanes = shape.Lanes;
         matrix = graph.Matrix;
+        folding = graph.Folding;
         format = Int8Format.Of(options);
         layout = new BeliefLayout(graph, options, Lanes * sizeof(T), shape.VectorBytes);
         kernel = SoftKernel.Create(layout, options);
@@ -78,7 +80,8 @@ internal sealed unsafe class SoftCore<T> : DecoderCore
         Require.InRange(lane, 0, Lanes - 1, "The lane");
         if (wordMap is null)
         {
-            wordMap = new LaneMap<T>([.. Enumerable.Range(0, matrix.Columns).Select(layout.HomeOfBit)]);
+            IEnumerable<int> places = Enumerable.Range(0, matrix.Columns).Select(bit => folding?.PlaceOf(bit) ?? bit);
+            wordMap = new LaneMap<T>([.. places.Select(layout.HomeOfBit)]);
             word = new T[matrix.Columns];
         }
 

@@ -71,7 +71,7 @@ internal sealed unsafe class TotalsRebuilder
 
     /// <summary>The other lanes only pass through the chain of buffers, and come home as they were.</summary>
     [MethodImpl(Kernel)]
-    private void AddMessages<TVector>(byte* beliefs, TVector* message)
+    private void AddMessages<TVector>(Stage stage, byte* beliefs, TVector* message)
         where TVector : unmanaged, ISimd<TVector>
     {
         TVector isChosen = TVector.LoadRepeating(chosen.Start);
@@ -84,9 +84,9 @@ internal sealed unsafe class TotalsRebuilder
                 firstRepeat = layout.Repeats
         )
         {
-            int* repeats = firstRepeat;
-            nint next = 0;
-            foreach (Layer layer in layout.Layers)
+            int* repeats = firstRepeat + stage.FirstRepeat;
+            nint next = stage.FirstEdge;
+            foreach (Layer layer in stage.Layers)
             {
                 for (nint end = next + (layer.Vectors * layer.Degree); next < end; next++, message++)
                 {
@@ -105,6 +105,18 @@ internal sealed unsafe class TotalsRebuilder
     private readonly struct Job(TotalsRebuilder rebuilder, byte* beliefs, byte* messages) : IVectorJob
     {
         public void Run<TVector>()
-            where TVector : unmanaged, ISimd<TVector> => rebuilder.AddMessages(beliefs, (TVector*)messages);
+            where TVector : unmanaged, ISimd<TVector>
+        {
+            foreach (Stage stage in rebuilder.layout.Stages)
+            {
+                stage.Cut?.Open(beliefs, isLayered: true);
+                rebuilder.AddMessages(stage, beliefs, (TVector*)messages + stage.FirstEdge);
+                stage.Cut?.Close(beliefs, isLayered: true);
+                foreach (Merge merge in stage.Merges)
+                {
+                    merge.Apply<TVector, Int8Arithmetic<TVector>>(beliefs);
+                }
+            }
+        }
     }
 }

@@ -1,4 +1,4 @@
-namespace Tanner.Cli;
+namespace Tanner;
 
 internal static class Spelling
 {
@@ -20,7 +20,7 @@ internal static class Spelling
     private static string? Containing(string word, IEnumerable<string> names) =>
         word.Length > 3 ? names.FirstOrDefault(name => name.Contains(word, StringComparison.OrdinalIgnoreCase)) : null;
 
-    private static int Distance(string a, string b)
+    public static int Distance(string a, string b)
     {
         int[] row = [.. Enumerable.Range(0, b.Length + 1)];
         foreach (char letter in a)
@@ -29,7 +29,8 @@ internal static class Spelling
             for (int j = 1; j <= b.Length; j++)
             {
                 int byInsertion = Math.Min(row[j], row[j - 1]) + 1;
-                int bySubstitution = diagonal + (char.ToLowerInvariant(letter) == b[j - 1] ? 0 : 1);
+                int bySubstitution =
+                    diagonal + (char.ToLowerInvariant(letter) == char.ToLowerInvariant(b[j - 1]) ? 0 : 1);
                 diagonal = row[j];
                 row[j] = Math.Min(byInsertion, bySubstitution);
             }
