@@ -35,6 +35,7 @@ internal sealed class Contests(string tanner, IReadOnlyDictionary<string, string
             .. With("--srsran-decoder", Decoding),
             .. With("--srsran-encoder", Encoding),
             .. With("--aff3ct", Simulating),
+            .. With("--xdsopl", DecodingDvb),
             new("Two threads against one", "frames/s", () => Simulate("--threads 2"), () => Simulate("--threads 1")),
             new("Two threads against two separate processes", "frames/s", () => Simulate("--threads 2"), SimulateTwice),
             .. With("--mpirun", mpirun =>
@@ -142,6 +143,21 @@ internal sealed class Contests(string tanner, IReadOnlyDictionary<string, string
 
     private static Speed Srsran(string program, string arguments, (int Graph, int Z, int N) block) =>
         Programs.Srsran(Programs.Run(program, arguments), block.Graph, block.Z, block.N);
+
+    /// <summary>At so low an SNR, its testbench runs all its 25 iterations, on 32 blocks at a time.</summary>
+    private IEnumerable<Contest> DecodingDvb(string xdsopl)
+    {
+        return [Decode("1/2", "B4"), Decode("3/4", "B7"), Decode("9/10", "B11")];
+
+        Contest Decode(string rate, string table)
+        {
+            string bench = $"bench --code dvbs2-normal-{rate} --iterations 25";
+            Speed Ours() => new(Programs.TannerRow(tanner, bench, ^1)("info_mbps"));
+            return new($"Decode DVB-S2 normal {rate}; xdsopl", "Mb/s", Ours, () =>
+                Programs.Xdsopl(xdsopl, $"-3 S2 {table} QPSK 256")
+            );
+        }
+    }
 
     private IEnumerable<Contest> Simulating(string aff3ct)
     {

@@ -2,7 +2,7 @@ using Tanner.Compare;
 
 const string Usage = """
     Usage: Tanner.Compare --tanner EXE [--srsran-decoder EXE] [--srsran-encoder EXE] [--aff3ct EXE] [--mpirun EXE]
-                          [--instructions avx2|avx512] [--rounds 5] [--only TEXT] [--figure FILE]
+                          [--xdsopl EXE] [--instructions avx2|avx512] [--rounds 5] [--only TEXT] [--figure FILE]
 
     Runs Tanner and each peer that is given in turns, and prints the median ratios as a Markdown table.
     Tanner and srsRAN are both held to --instructions, by default avx2. Build AFF3CT for the same.

@@ -5,7 +5,7 @@ namespace Tanner.Compare;
 /// <summary>Runs the programs, and reads their own reports of their speed.</summary>
 internal static class Programs
 {
-    public static string Run(string executable, string arguments)
+    public static string Run(string executable, string arguments, bool readsErrors = false)
     {
         using Process process = Process.Start(
             new ProcessStartInfo(executable, arguments)
@@ -19,6 +19,7 @@ internal static class Programs
         Task<string> errors = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
+        output = readsErrors ? errors.Result : output;
         return process.ExitCode == 0
             ? output
             : throw new InvalidOperationException($"{executable} {arguments} failed: {errors.Result}");
@@ -54,6 +55,14 @@ internal static class Programs
             .Last(line => line.Contains("||") && !line.StartsWith('#'))
             .Split('|', StringSplitOptions.RemoveEmptyEntries);
         return new Speed(Number(cells[^2]) * 1e6 / k, Number(cells[^3]));
+    }
+
+    /// <summary>In message Mb/s.</summary>
+    public static Speed Xdsopl(string executable, string arguments)
+    {
+        string[] lines = Run(executable, arguments, readsErrors: true).Split('\n');
+        string kilobits = lines.First(line => line.Contains("kilobit per second")).Split(' ')[0];
+        return new Speed(Number(kilobits) / 1000);
     }
 
     private static double Number(string text) => double.Parse(text, null);

@@ -105,7 +105,7 @@ internal sealed class HdfDataset
                 || own.Name is not ("f4" or "f8")
                 || own != (part ?? own)
                 || size < 2 * own.Size
-                || size > 16
+                || size is not (8 or 16)
             )
             {
                 return new ElementType("", size, false);

@@ -13,6 +13,7 @@ internal sealed class Mat5File
     public const int MatrixTag = 14;
     public const int SparseClass = 5;
 
+    private const int MaxDimensions = 32;
     private const int CompressedTag = 15;
     private const int StructClass = 2;
     private const int ComplexFlag = 0x800;
@@ -112,6 +113,7 @@ internal sealed class Mat5File
         }
 
         long[] shape = Integers(Field(reader));
+        Damage.RefuseUnless(shape.Length <= MaxDimensions);
         string ownName = System.Text.Encoding.UTF8.GetString(Field(reader));
         string name = path ?? ownName;
         long data = reader.Position;

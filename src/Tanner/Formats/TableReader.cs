@@ -30,7 +30,13 @@ internal static class TableReader
             reading.Warn("The first column counts up like an index, but is read as shifts. If it is one, remove it.");
         }
 
-        return Collect(lines.Rest(), hasIndex).Interpret(reading);
+        Table table = Collect(lines.Rest(), hasIndex);
+        if (hasHeader && rows[0].Values.Length != table.Width)
+        {
+            throw rows[0].Error($"it numbers {rows[0].Values.Length} columns, but the rows have {table.Width}");
+        }
+
+        return table.Interpret(reading);
     }
 
     /// <summary>There must be at least one row.</summary>

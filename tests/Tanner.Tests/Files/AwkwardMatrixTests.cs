@@ -121,6 +121,7 @@ public sealed class AwkwardMatrixTests : IDisposable
 
     [Theory]
     [InlineData(",1,1\n1,1,\n", "cell 1 is empty")]
+    [InlineData(",0,1,2,3,4\n0,1,1,0,1,\n1,0,1,1,1,\n2,1,0,1,0,\n", "numbers 5 columns")]
     [InlineData("G = [1 0 1 1];\nH = [1 1 0 1; 0 1 1 1];", "--variable")]
     [InlineData("[[1 0 ... 0 1]\n ...\n [0 1 ... 1 1]]", "'...'")]
     [InlineData("%%MatrixMarket matrix coordinate integer general\n2 4 2\n1 1 1\n2 2 3\n", "binary")]
