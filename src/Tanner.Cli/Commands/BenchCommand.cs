@@ -39,8 +39,8 @@ internal sealed class BenchCommand : TannerCommand
         int batchSize = given.Integer(batch, 1, CodecBenchmark.MaxBatch) ?? 1;
         int threadCount = given.Integer(threads, 1, SweepOptions.MaxThreads) ?? 1;
         double? noise = given.Number(ebn0);
-        DecoderOptions[] chosenDecoders = decoders.Choose(given);
-        ChosenCode[] chosenCodes = codes.Choose(given);
+        IReadOnlyList<DecoderOptions> chosenDecoders = given.Options.Decoders();
+        IReadOnlyList<ChosenCode> chosenCodes = given.Options.Codes();
         using RowWriter rows = new(Format(given), terminal.Out);
         foreach (ChosenCode code in chosenCodes)
         {

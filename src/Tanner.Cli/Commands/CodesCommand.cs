@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Tanner.Simulation;
 
 namespace Tanner.Cli;
 
@@ -23,27 +22,7 @@ internal sealed class CodesCommand : TannerCommand
     public override int Run(Given given, Terminal terminal)
     {
         string words = string.Join(' ', given.Words(filter));
-        IReadOnlyList<BuiltInCode> codes = BuiltInCode.List(words);
-        if (codes.Count == 0)
-        {
-            const string Families = "The families are wifi, dvbs2, ccsds, wimax, tanner, ft8 and NR.";
-            Require.Fail($"No built-in code matches '{words}'.{BuiltInCode.Suggest(words)} {Families}");
-        }
-
-        using RowWriter rows = new(Format(given), terminal.Out);
-        foreach ((string name, int k, int n) in codes)
-        {
-            rows.Write(
-                new OrderedDictionary<string, object?>
-                {
-                    ["code"] = name,
-                    ["k"] = k,
-                    ["n"] = n,
-                    ["rate"] = Cells.Decimals((double)k / n, 4),
-                }
-            );
-        }
-
+        RowWriter.WriteAll(BuiltInCode.Rows(words), Format(given), terminal.Out);
         return ExitCode.Done;
     }
 }

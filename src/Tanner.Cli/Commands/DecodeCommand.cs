@@ -66,13 +66,12 @@ internal sealed class DecodeCommand : TannerCommand
 
     public override int Run(Given given, Terminal terminal)
     {
-        ChosenCode code = codes.ChooseOne(given);
-        DecoderOptions decoder = decoders.ChooseOne(given);
-        RefuseUnfitting(given, decoder);
-        Receiver receiver = code.CreateReceiver(decoder);
-        receiver.Scaling = Scaling(given);
+        ChosenCode code = given.Options.OneCode();
+        Receiver receiver = given.Options.Receiver(code, ReadsBits(given));
+        (float Factor, float Shift) map = given.Options.LlrMap(receiver, ReadsBits(given));
+        RefuseUnfitting(given);
         string? statusPath = StreamFlags.PathOf(given, status);
-        OutputFile.Check(statusPath, streams.InputPath(given), streams.OutputPath(given), codes.FilePath(given));
+        AtomicFile.CheckOutput(statusPath, streams.InputPath(given), streams.OutputPath(given), codes.FilePath(given));
         bool hasFailures = false;
         if (given.Has(status))
         {
@@ -108,39 +107,30 @@ internal sealed class DecodeCommand : TannerCommand
                 using BlockReader<float> reader = source.OpenValues(format, ReadsBits(given));
                 using DecodedOutput decoded = CreateOutput(given, code, receiver, output);
                 using ReadAhead<float> blocks = new(reader, code.TransmittedLength, receiver.BestBatchSize);
-                StreamFlags.Reading(reader, terminal, () => Decode(given, code, receiver, blocks, decoded, log));
+                StreamFlags.Reading(reader, terminal, () => Decode(blocks, decoded, log));
             }
         }
-    }
 
-    private void Decode(
-        Given given,
-        ChosenCode code,
-        Receiver receiver,
-        ReadAhead<float> input,
-        DecodedOutput output,
-        DecodeLog log
-    )
-    {
-        bool isBits = ReadsBits(given);
-        float factor = isBits ? -2 * receiver.LlrOfBit : Scale(given) * sign.Factor(given);
-        float shift = isBits ? receiver.LlrOfBit : 0;
-        DecodeResult[] results = new DecodeResult[receiver.BestBatchSize];
-        while (input.Next() is { IsEmpty: false } llrs)
+        void Decode(ReadAhead<float> input, DecodedOutput output, DecodeLog log)
         {
-            if (!isBits)
+            bool isBits = ReadsBits(given);
+            DecodeResult[] results = new DecodeResult[receiver.BestBatchSize];
+            while (input.Next() is { IsEmpty: false } llrs)
             {
-                log.NoteInput(llrs);
+                if (!isBits)
+                {
+                    log.NoteInput(llrs);
+                }
+
+                Llrs.MultiplyAdd(llrs, map.Factor, map.Shift);
+                int count = llrs.Length / code.TransmittedLength;
+                receiver.Decode(llrs, output.Messages(count), results.AsSpan(0, count), output.Outputs(count));
+                output.Write(count);
+                log.Add(results.AsSpan(0, count), receiver);
             }
 
-            Llrs.MultiplyAdd(llrs, factor, shift);
-            int count = llrs.Length / code.TransmittedLength;
-            receiver.Decode(llrs, output.Messages(count), results.AsSpan(0, count), output.Outputs(count));
-            output.Write(count);
-            log.Add(results.AsSpan(0, count), receiver);
+            output.Complete();
         }
-
-        output.Complete();
     }
 
     private DecodedOutput CreateOutput(Given given, ChosenCode code, Receiver receiver, Stream output)
@@ -148,22 +138,13 @@ internal sealed class DecodeCommand : TannerCommand
         BlockFormat format = streams.OutputFormat<BlockFormat>(given);
         return new(code, receiver.BestBatchSize, given.Has(soft), given.Has(whole), output, format)
         {
-            LlrFactor = sign.Factor(given),
+            LlrFactor = given.Options.LlrSign(),
         };
     }
 
-    private void RefuseUnfitting(Given given, DecoderOptions decoder)
+    private void RefuseUnfitting(Given given)
     {
-        if (ReadsBits(given))
-        {
-            given.Refuse("to bits", given.Has(soft) ? [llrScale, llrOffset] : [sign.Flag, llrScale, llrOffset]);
-        }
-
-        if (decoder.IsHard)
-        {
-            given.Refuse("to a hard decoder, which has no LLRs", soft);
-        }
-
+        given.Refuse("to bits", ReadsBits(given) ? [llrOffset] : []);
         if (given.Has(soft))
         {
             LlrWriter.CheckFormat(streams.OutputFormat<BlockFormat>(given));
@@ -173,29 +154,8 @@ internal sealed class DecodeCommand : TannerCommand
         {
             Require.Fail($"The status and the blocks cannot share standard output. Give a file for one of them.");
         }
-
-        Scale(given);
     }
 
     private bool ReadsBits(Given given) =>
         given.Has(hard) || streams.InputFormat<BlockFormat>(given) is BlockFormat.Hex or BlockFormat.Packed;
-
-    private LlrScaling Scaling(Given given) =>
-        given.Text(llrScale)?.ToUpperInvariant() switch
-        {
-            null when !ReadsBits(given) => LlrScaling.OnFailure,
-            "AUTO" => LlrScaling.Always,
-            _ => LlrScaling.Never,
-        };
-
-    private float Scale(Given given)
-    {
-        double factor = Scaling(given) == LlrScaling.Always ? 1 : given.Number(llrScale) ?? 1;
-        if (factor is not (>= 1e-12 and <= 1e12))
-        {
-            throw given.Bad(llrScale, "auto, or from 1e-12 to 1e12. For the other sign, use --llr-sign");
-        }
-
-        return (float)factor;
-    }
 }

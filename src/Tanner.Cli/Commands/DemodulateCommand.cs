@@ -1,5 +1,4 @@
 using System.Numerics;
-using Tanner.Simulation;
 
 namespace Tanner.Cli;
 
@@ -34,13 +33,10 @@ internal sealed class DemodulateCommand : TannerCommand
 
     public override int Run(Given given, Terminal terminal)
     {
-        Modem modem = new(modems.Modulation(given))
-        {
-            UsesMaxLog = given.Choice<Demapper>(demapper) == Demapper.MaxLog,
-        };
+        Modem modem = given.Options.Modem();
         SymbolBlocks blocks = new(modems.BlockLength(given), modem.BitsPerSymbol);
         double noiseVariance = NoiseVariance(given, modem);
-        float factor = sign.Factor(given);
+        float factor = given.Options.LlrSign();
         SampleFormat inputFormat = streams.InputFormat<SampleFormat>(given);
         BlockFormat outputFormat = streams.OutputFormat<BlockFormat>(given);
         LlrWriter.CheckFormat(outputFormat);

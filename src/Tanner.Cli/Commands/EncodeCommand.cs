@@ -18,7 +18,7 @@ internal sealed class EncodeCommand : TannerCommand
 
     public override int Run(Given given, Terminal terminal)
     {
-        ChosenCode code = codes.ChooseOne(given);
+        ChosenCode code = given.Options.OneCode();
         BlockFormat inputFormat = streams.InputFormat<BlockFormat>(given);
         BlockFormat outputFormat = streams.OutputFormat<BlockFormat>(given);
         streams.Run(given, terminal, codes.FilePath(given), Convert);

@@ -8,7 +8,7 @@ internal sealed class InspectCommand : TannerCommand
     private const int MaxBriefRuns = 24;
 
     private readonly CodeFlags codes = new();
-    private readonly DegreeFlags family;
+    private readonly DegreeFlags family = new();
     private readonly Flag plot = new(OutputGroup, "--plot", "FILE", "A picture of H: .png, .svg or .pdf.");
     private readonly Flag export = new(
         OutputGroup,
@@ -36,7 +36,6 @@ internal sealed class InspectCommand : TannerCommand
             "Print a code's sizes, degrees, rank, girth and thresholds. Of an NR matrix, it takes the rows and columns that the rate uses. A family has only thresholds."
         )
     {
-        family = new DegreeFlags(codes.Rate);
         Accept([.. codes.All, .. family.All, plot, export, exportFormat, exit, ebn0, FormatFlag]);
     }
 
@@ -52,8 +51,8 @@ internal sealed class InspectCommand : TannerCommand
         OutputFormat format = Format(given);
         string? chart = FigureFlags.PathOf(given, exit);
         given.Refuse("without --exit", chart is null ? [ebn0] : []);
-        OutputFile.Check(chart, given.Text(plot), given.Text(export), codes.FilePath(given));
-        if (family.Read(given) is DegreeDistribution degrees)
+        AtomicFile.CheckOutput(chart, given.Text(plot), given.Text(export), codes.FilePath(given));
+        if (given.Options.Family() is DegreeDistribution degrees)
         {
             given.Refuse(
                 "to a family, which has no matrix",
@@ -70,10 +69,12 @@ internal sealed class InspectCommand : TannerCommand
         string? exported = given.Text(export);
         MatrixFormat? matrixFormat = given.Choice<MatrixFormat>(exportFormat);
         given.Refuse("without --export", exported is null ? [exportFormat] : []);
-        OutputFile.Check(figure, codes.FilePath(given));
-        OutputFile.Check(exported, figure, codes.FilePath(given));
-        ChosenCode[] chosen = (figure ?? exported ?? chart) is null ? codes.Choose(given) : [codes.ChooseOne(given)];
-        CodeProfile[] profiles = Array.ConvertAll(chosen, code => new CodeProfile(code));
+        AtomicFile.CheckOutput(figure, codes.FilePath(given));
+        AtomicFile.CheckOutput(exported, figure, codes.FilePath(given));
+        IReadOnlyList<ChosenCode> chosen = (figure ?? exported ?? chart) is null
+            ? given.Options.Codes()
+            : [given.Options.OneCode()];
+        CodeProfile[] profiles = [.. chosen.Select(code => new CodeProfile(code))];
         foreach (string warning in exported is null ? [] : profiles[0].Export(exported, matrixFormat))
         {
             terminal.Warn(warning);

@@ -19,7 +19,7 @@ internal sealed class ModulateCommand : TannerCommand
 
     public override int Run(Given given, Terminal terminal)
     {
-        Modem modem = new(modems.Modulation(given));
+        Modem modem = given.Options.Modem();
         SymbolBlocks blocks = new(modems.BlockLength(given), modem.BitsPerSymbol);
         BlockFormat inputFormat = streams.InputFormat<BlockFormat>(given);
         SampleFormat outputFormat = streams.OutputFormat<SampleFormat>(given);

@@ -62,7 +62,7 @@ internal sealed class PlotCommand : TannerCommand
 
         string figure = FigureFlags.PathOf(given, output, orReport: true) ?? Path.ChangeExtension(paths[0], ".png");
         PointResult[] all = [.. paths.SelectMany(ResultsFile.Read)];
-        OutputFile.Check(figure, paths);
+        AtomicFile.CheckOutput(figure, paths);
         if (FigureFlags.IsReport(figure))
         {
             given.Refuse("to a report, which has every kind", kind);

@@ -74,7 +74,7 @@ internal sealed class SimulateCommand : TannerCommand
 
         return ExitCode.Done;
 
-        (Experiment[], int) SetUpRank() => (Experiments(given), run.Threads(given) ?? 1);
+        (Experiment[], int) SetUpRank() => ([.. given.Options.Experiments()], given.Options.Threads() ?? 1);
     }
 
     private void Lead(Given given, Terminal terminal, MpiJob? job)
@@ -82,8 +82,8 @@ internal sealed class SimulateCommand : TannerCommand
         (string? resultsPath, OutputFormat format) = ResultsOutput(given, output, "give --plot");
         SweepOptions sweep = Sweep(given, job) with { ResultsPath = resultsPath };
         string? figure = FigureFlags.PathOf(given, plot, orReport: true);
-        OutputFile.Check(figure, sweep.ResultsPath);
-        Experiment[] experiments = Experiments(given);
+        AtomicFile.CheckOutput(figure, sweep.ResultsPath);
+        IReadOnlyList<Experiment> experiments = given.Options.Experiments();
         FigureOptions look = figures.Options(given, figure, experiments.Select(experiment => experiment.Describe()));
         if (figure is not null || sweep.ResultsPath is not null)
         {
@@ -104,43 +104,9 @@ internal sealed class SimulateCommand : TannerCommand
         }
     }
 
-    private SweepOptions Sweep(Given given, MpiJob? job)
+    private static SweepOptions Sweep(Given given, MpiJob? job)
     {
-        SweepOptions common = run.Sweep(given);
-        return common with
-        {
-            Points = channel.Points(given),
-            Axis = channel.Axis(given),
-            Threads = job is null ? common.Threads : common.Threads ?? 1,
-            Shard = ReadShard(given),
-            KeepsEarlierDefault = !decoders.NamesDecoder(given),
-            Mpi = job,
-        };
-    }
-
-    private Shard? ReadShard(Given given)
-    {
-        if (given.Text(shard) is not string text)
-        {
-            return null;
-        }
-
-        string rule = $"I/N with I from 1 to N, such as 1/4, and N at most {Shard.MaxCount}";
-        return Shard.Parse(text) ?? throw given.Bad(shard, rule);
-    }
-
-    private Experiment[] Experiments(Given given)
-    {
-        given.AllowOneOf(channel.Harq, codes.RedundancyVersion);
-        DecoderOptions[] chosenDecoders = decoders.Choose(given);
-        long seed = run.Seed(given);
-        Experiment[] experiments =
-        [
-            .. from code in codes.Choose(given)
-            from decoder in chosenDecoders
-            select channel.Apply(given, new Experiment(code) { Decoder = decoder, Seed = seed }),
-        ];
-        Require.InRange(experiments.Length, 1, FigureOptions.MaxCurves, "The number of curves");
-        return experiments;
+        SweepOptions sweep = given.Options.Sweep();
+        return job is null ? sweep : sweep with { Threads = sweep.Threads ?? 1, Mpi = job };
     }
 }

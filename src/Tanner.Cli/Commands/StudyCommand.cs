@@ -31,12 +31,12 @@ internal sealed class StudyCommand : TannerCommand
     public override int Run(Given given, Terminal terminal)
     {
         terminal.OutliveClosedPipe();
-        SweepOptions sweep = run.Sweep(given) with { KeepsEarlierDefault = !decoders.NamesDecoder(given) };
+        SweepOptions sweep = given.Options.Sweep();
         StudyOptions options = new()
         {
             Codes = codes.ChoicesForStudy(given),
-            Decoders = decoders.Choose(given, StudyOptions.UsualAlgorithms, StudyOptions.UsualDecoder),
-            Seed = run.Seed(given),
+            Decoders = given.Options.Decoders(StudyOptions.UsualAlgorithms, StudyOptions.UsualDecoder),
+            Seed = given.Options.Seed(),
             FigureFormat = given.Choice<FigureFormat>(figureFormat) ?? FigureFormat.Png,
             Command = $"tanner study {given.Echo(Options)}".TrimEnd(),
         };

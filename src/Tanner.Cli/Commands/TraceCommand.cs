@@ -56,8 +56,8 @@ internal sealed class TraceCommand : TannerCommand
         given.AllowOneOf(llrs, bits);
         OutputFormat format = Format(given);
         string? figure = FigureFlags.PathOf(given, plot);
-        OutputFile.Check(figure);
-        DecoderOptions chosen = decoders.ChooseOne(given);
+        AtomicFile.CheckOutput(figure);
+        DecoderOptions chosen = given.Options.OneDecoder();
         float[] received = ReadReceived(given);
         DecoderTrace trace = DecoderTrace.Run(ReadMatrix(given), received, chosen);
         if (format == OutputFormat.Table)

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Tanner.Reporting;
 
 namespace Tanner.Cli;
 
@@ -125,7 +124,7 @@ internal sealed class CodeFlags(Convention usualConvention = Convention.Standard
             $"standard, or course: no puncturing, noise from the nominal rate, and a stop as soon as the message is right. Default: {Names.Of(usualConvention)}."
         );
 
-    public Flag RedundancyVersion { get; } = new(DetailGroup, "--rv", "0..3", "The redundancy version. Default: 0.");
+    private readonly Flag rv = new(DetailGroup, "--rv", "0..3", "The redundancy version. Default: 0.");
 
     public Option[] All => [.. OfBlock, .. file.All, .. OfTransportBlock, .. Details];
 
@@ -133,11 +132,7 @@ internal sealed class CodeFlags(Convention usualConvention = Convention.Standard
 
     private Option[] OfTransportBlock => [payload, mcs, mcsTable, prbs, symbols, dmrs, overhead, layers];
 
-    private Option[] Details =>
-        [modulation, noInterleaver, RedundancyVersion, nref, tbsLbrm, rnti, scramblingId, codeword];
-
-    /// <summary>The options that take a list, from the one that changes most slowly.</summary>
-    private Flag[] Lists => [mcs, n, rate];
+    private Option[] Details => [modulation, noInterleaver, rv, nref, tbsLbrm, rnti, scramblingId, codeword];
 
     /// <summary>The choice that some options make, each of which has one value.</summary>
     public static CodeChoice ChoiceOf(Given given, IEnumerable<Option> options)
@@ -157,45 +152,15 @@ internal sealed class CodeFlags(Convention usualConvention = Convention.Standard
     /// <summary>What --code says, which may name a file.</summary>
     public string? FilePath(Given given) => given.Text(code);
 
-    public ChosenCode ChooseOne(Given given)
-    {
-        ChosenCode[] codes = Choose(given);
-        if (codes.Length > 1)
-        {
-            Require.Fail($"This command takes one code. Give a single value for --rate, --n or --mcs.");
-        }
-
-        return codes[0];
-    }
-
-    /// <summary>A code for each rate, length or MCS in the lists.</summary>
-    public ChosenCode[] Choose(Given given)
-    {
-        IEnumerable<ChosenCode> codes = Choices(given).Select(choice => choice.Create(given.Warn));
-        return [.. codes.DistinctBy(chosen => chosen.Options)];
-    }
-
     /// <summary>The study also takes a list of codes, and leaves open what is not given.</summary>
     public CodeChoice[] ChoicesForStudy(Given given)
     {
-        CodeChoice[] choices = Choices(given);
+        CodeChoice[] choices = given.Options.CodeChoices();
         if (given.Text(code) is not string names || File.Exists(names))
         {
             return choices;
         }
 
         return [.. from name in names.Split(',') from choice in choices select choice with { Code = name }];
-    }
-
-    private CodeChoice[] Choices(Given given)
-    {
-        given.LimitCombinations(FigureOptions.MaxCurves, Lists);
-        CodeChoice[] choices = [ChoiceOf(given, All.Append(ConventionFlag).Except(Lists))];
-        foreach (Flag list in Lists.Where(given.Has))
-        {
-            choices = [.. from choice in choices from item in given.Items(list)! select choice.With(list.Name, item)];
-        }
-
-        return choices;
     }
 }

@@ -3,7 +3,7 @@ using System.CommandLine;
 namespace Tanner.Cli;
 
 /// <summary>The options that describe a family of codes by its weights.</summary>
-internal sealed class DegreeFlags(Flag rate)
+internal sealed class DegreeFlags
 {
     public const string Group = "Family";
 
@@ -21,27 +21,4 @@ internal sealed class DegreeFlags(Flag rate)
     );
 
     public Option[] All => [regular, degrees, perEdge];
-
-    /// <summary>Null if none is given.</summary>
-    public DegreeDistribution? Read(Given given)
-    {
-        given.AllowOneOf(regular, degrees);
-        if (given.Text(degrees) is string shares)
-        {
-            string text = given.Text(rate)
-                ?? throw Require.Error($"--degrees needs a rate too. Add --rate, such as --rate 1/2.");
-            return DegreeDistribution.Parse(shares, text, given.Has(perEdge));
-        }
-
-        given.Refuse("without --degrees", perEdge);
-        if (given.Integers(regular, 2, DegreeDistribution.MaxWeight) is not int[] weights)
-        {
-            return null;
-        }
-
-        given.Refuse("to --regular, whose weights set it", rate);
-        return weights is [int column, int row]
-            ? DegreeDistribution.Regular(column, row)
-            : throw given.Bad(regular, "two weights, such as 3,6");
-    }
 }

@@ -49,9 +49,9 @@ internal sealed class FilterFlags
     {
         string[]? codes = given.Items(code);
         string[]? rates = given.Items(rate);
-        DecoderAlgorithm[]? decoders = given.List(decoder, OptionText.Choice<DecoderAlgorithm>);
+        DecoderAlgorithm[]? decoders = given.Choices<DecoderAlgorithm>(decoder);
         int[]? limits = given.Integers(iterations, 1, DecoderOptions.IterationLimit);
-        ChannelKind[]? channels = given.List(channel, OptionText.Choice<ChannelKind>);
+        ChannelKind[]? channels = given.Choices<ChannelKind>(channel);
         return curve =>
             (codes?.Any(text => IsNamed(curve, text)) ?? true)
             && (rates?.Any(curve.HasRate) ?? true)

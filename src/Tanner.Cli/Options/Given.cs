@@ -5,25 +5,28 @@ using Tanner.Simulation;
 namespace Tanner.Cli;
 
 /// <summary>
-/// The values that the user gave. Each reader returns null for an option that is absent, and refuses a bad value by
-/// name.
+/// What the user typed. The options of a library's job are read by <see cref="Options"/>, and the tool's own here.
 /// </summary>
-internal sealed class Given(ParseResult parsed, Action<string> warn)
+internal sealed class Given
 {
-    private readonly HashSet<string> warnings = [];
+    private readonly ParseResult parsed;
 
-    /// <summary>Each thing is said once, however often the options are read.</summary>
-    public void Warn(string warning)
+    public Given(ParseResult parsed, Action<string> warn)
     {
-        if (warnings.Add(warning))
-        {
-            warn(warning);
-        }
+        this.parsed = parsed;
+        IEnumerable<Option> single = parsed.CommandResult.Command.Options.Where(option => option is not RepeatedFlag);
+        Options = new TextOptions(single.Where(Has).Select(Typed), warn);
+
+        KeyValuePair<string, string> Typed(Option option) => new(option.Name, string.Concat(Texts(option)));
     }
+
+    public TextOptions Options { get; }
+
+    public void Warn(string warning) => Options.Values.Warn(warning);
 
     public bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
 
-    public string? Text(Flag flag) => Texts(flag) is [string text] ? text : null;
+    public string? Text(Flag flag) => Options.Values.Text(flag.Name);
 
     /// <summary>A value for each time that the option is given.</summary>
     public string[] Texts(Option option)
@@ -50,68 +53,29 @@ internal sealed class Given(ParseResult parsed, Action<string> warn)
         return words;
     }
 
-    public int? Integer(Flag flag, int min, int max) => (int?)Long(flag, min, max);
+    public int? Integer(Flag flag, int min, int max) => Options.Values.Integer(flag.Name, min, max);
 
-    public long? Long(Flag flag, long min, long max) =>
-        Text(flag) is string text ? OptionText.Integer(flag.Name, text, min, max) : null;
-
-    public double? Number(Flag flag) => Text(flag) is string text ? OptionText.Number(flag.Name, text) : null;
+    public double? Number(Flag flag) => Options.Values.Number(flag.Name);
 
     public TEnum? Choice<TEnum>(Flag flag)
-        where TEnum : struct, Enum => Text(flag) is string text ? OptionText.Choice<TEnum>(flag.Name, text) : null;
+        where TEnum : struct, Enum => Options.Values.Choice<TEnum>(flag.Name);
 
-    /// <summary>Values with commas between them.</summary>
-    public string[]? Items(Flag flag)
-    {
-        string[]? items = Text(flag)?.Split(',', StringSplitOptions.TrimEntries);
-        Require.InRange(items?.Length ?? 1, 1, SweepOptions.MaxPoints, $"The number of values in {flag.Name}");
-        return items;
-    }
+    public string[]? Items(Flag flag) => Options.Values.Items(flag.Name);
 
-    /// <summary>The same, each read by a function of the option's name and the text.</summary>
-    public T[]? List<T>(Flag flag, Func<string, string, T> parse) =>
-        Items(flag)?.Select(item => parse(flag.Name, item)).ToArray();
+    public TEnum[]? Choices<TEnum>(Flag flag)
+        where TEnum : struct, Enum => Options.Values.Choices<TEnum>(flag.Name);
 
-    public int[]? Integers(Flag flag, int min, int max) =>
-        List(flag, (option, text) => (int)OptionText.Integer(option, text, min, max));
+    public int[]? Integers(Flag flag, int min, int max) => Options.Values.Integers(flag.Name, min, max);
 
-    /// <summary>The error for a value that breaks a rule.</summary>
-    public ArgumentException Bad(Flag flag, string rule) => OptionText.Bad(flag.Name, Text(flag) ?? "", rule);
+    public ArgumentException Bad(Flag flag, string rule) => Options.Values.Bad(flag.Name, rule);
 
-    /// <summary>Refuses lists with too many combinations, before any of them is built.</summary>
-    public void LimitCombinations(int most, params Flag[] flags)
-    {
-        Flag[] lists = Array.FindAll(flags, Has);
-        long combinations = lists.Aggregate(1L, (product, flag) => product * Items(flag)!.Length);
-        string names = string.Join(", ", lists.Select(flag => flag.Name));
-        Require.InRange(combinations, 1, most, $"The number of combinations of {names}");
-    }
+    public void AllowOneOf(params Option[] options) => Options.Values.AllowOneOf(NamesOf(options));
 
-    public void AllowOneOf(params Option[] options)
-    {
-        if (Array.FindAll(options, Has) is [Option first, Option second, ..])
-        {
-            throw OptionText.Clash(first.Name, second.Name);
-        }
-    }
+    public void Refuse(string reason, params Option[] options) => Options.Values.Refuse(reason, NamesOf(options));
 
-    /// <summary>Refuses options that would have no effect, so that nobody believes they had one.</summary>
-    public void Refuse(string reason, params Option[] options)
-    {
-        if (Array.Find(options, Has) is Option given)
-        {
-            throw OptionText.Inapplicable(given.Name, reason);
-        }
-    }
+    public string Echo(IEnumerable<Option> options) => Options.Values.Echo(NamesOf([.. options]));
 
-    /// <summary>Those of the options that were given, as they would be typed.</summary>
-    public string Echo(IEnumerable<Option> options)
-    {
-        return string.Join(' ', options.Where(Has).Select(Typed));
-
-        string Typed(Option option) =>
-            option is Flag flag ? $"{flag.Name} {OptionText.Quote(Text(flag)!)}" : option.Name;
-    }
+    private static string[] NamesOf(Option[] options) => Array.ConvertAll(options, option => option.Name);
 
     private static bool IsOption(string word) => word.StartsWith("--", StringComparison.Ordinal);
 

@@ -22,8 +22,6 @@ internal sealed class ModemFlags
 
     public Option[] All => [modulation, n];
 
-    public Modulation Modulation(Given given) => given.Choice<Modulation>(modulation) ?? Tanner.Modulation.Bpsk;
-
     /// <summary>Null if the stream has no blocks.</summary>
     public int? BlockLength(Given given) => given.Integer(n, 1, TransportBlockCode.MaxTransmittedLength);
 }

@@ -1,6 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
-using Tanner.Simulation;
 
 namespace Tanner.Cli;
 
@@ -37,48 +35,4 @@ internal sealed class RunFlags
     );
 
     public Option[] All => [errors, maxFrames, maxTime, targetBler, seed, threads];
-
-    public long Seed(Given given) => given.Long(seed, 0, CurveSettings.MaxSeed) ?? 1;
-
-    public int? Threads(Given given) => given.Integer(threads, 1, SweepOptions.MaxThreads);
-
-    public SweepOptions Sweep(Given given)
-    {
-        StoppingRule usual = new();
-        StoppingRule rule = new()
-        {
-            FrameErrors = given.Long(errors, 1, StoppingRule.FrameLimit) ?? usual.FrameErrors,
-            MaxFrames = given.Long(maxFrames, 1, StoppingRule.FrameLimit),
-            MaxTime = MaxTime(given),
-            TargetBler = given.Number(targetBler),
-        };
-        rule.Validate();
-        return new SweepOptions { StoppingRule = rule, Threads = Threads(given) };
-    }
-
-    private TimeSpan? MaxTime(Given given)
-    {
-        if (given.Text(maxTime) is not string text)
-        {
-            return null;
-        }
-
-        double? unit = text[^1] switch
-        {
-            's' => 1,
-            'm' => 60,
-            'h' => 3600,
-            'd' => 86400,
-            _ => null,
-        };
-        string number = unit is null ? text : text[..^1];
-        bool isNumber = double.TryParse(number, NumberStyles.Float, null, out double value);
-        double seconds = value * (unit ?? 1);
-        if (!isNumber || seconds is not (>= 1e-3 and <= StoppingRule.MaxSeconds))
-        {
-            throw given.Bad(maxTime, "a time from 0.001 to 1e9 seconds, such as 30, 10m or 2h");
-        }
-
-        return TimeSpan.FromSeconds(seconds);
-    }
 }

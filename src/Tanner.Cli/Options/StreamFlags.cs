@@ -89,7 +89,7 @@ internal sealed class StreamFlags(string inputFormats, string outputFormats)
     public void Run(Given given, Terminal terminal, string? otherInput, Action<Stream, Stream> convert)
     {
         string? inputPath = InputPath(given);
-        OutputFile.Check(OutputPath(given), inputPath, otherInput);
+        AtomicFile.CheckOutput(OutputPath(given), inputPath, otherInput);
         using Stream source = inputPath is null ? terminal.OpenInput() : OpenFile(inputPath);
         WriteTo(OutputPath(given), terminal, target => convert(source, target));
     }

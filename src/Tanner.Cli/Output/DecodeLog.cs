@@ -15,21 +15,9 @@ internal sealed class DecodeLog(ChosenCode code, Terminal terminal, TextWriter? 
     /// <summary>Warns if the first block, as it was read, does not look like LLRs.</summary>
     public void NoteInput(ReadOnlySpan<float> llrs)
     {
-        if (blocks > 0)
+        if (blocks == 0)
         {
-            return;
-        }
-
-        // A 1 that was read from a signed byte has become 0.25.
-        float[] first = [.. llrs[..code.TransmittedLength]];
-        if (first.All(llr => llr is 0 or 1) || first.All(llr => llr is 0 or 0.25f))
-        {
-            terminal.Warn("The LLRs are all 0 or 1. If they are bits, add --hard.");
-        }
-        else if (first.Length >= 32 && first.All(llr => llr >= 0))
-        {
-            const string Remedy = "If the values are unsigned, give their middle with --llr-offset.";
-            terminal.Warn($"No LLR in the first block is negative, so it is the all-zero word. {Remedy}");
+            terminal.Warn(Llrs.Doubt(llrs[..code.TransmittedLength]));
         }
     }
 

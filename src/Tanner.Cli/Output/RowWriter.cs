@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Tanner.Simulation;
 
 namespace Tanner.Cli;
@@ -21,6 +20,19 @@ internal sealed class RowWriter(OutputFormat format, TextWriter output) : IDispo
     /// <summary>For rows too wide to share a table.</summary>
     public bool OneRowAtATime { get; init; }
 
+    public static void WriteAll(
+        IEnumerable<IReadOnlyDictionary<string, object?>> rows,
+        OutputFormat format,
+        TextWriter output
+    )
+    {
+        using RowWriter writer = new(format, output);
+        foreach (IReadOnlyDictionary<string, object?> row in rows)
+        {
+            writer.Write(row);
+        }
+    }
+
     public void Write(IReadOnlyDictionary<string, object?> row)
     {
         switch (format)
@@ -31,7 +43,10 @@ internal sealed class RowWriter(OutputFormat format, TextWriter output) : IDispo
                 break;
             case OutputFormat.Json:
                 string before = started ? "," : "[";
-                string members = string.Join(", ", row.Select(cell => $"{Json(cell.Key)}: {Json(cell.Value)}"));
+                string members = string.Join(
+                    ", ",
+                    row.Select(cell => $"{Cells.Json(cell.Key)}: {Cells.Json(cell.Value)}")
+                );
                 output.Write($"{before}\n  {{{members}}}");
                 break;
             case OutputFormat.Table when OneRowAtATime:
@@ -57,13 +72,4 @@ internal sealed class RowWriter(OutputFormat format, TextWriter output) : IDispo
             TextTable.Write(tableRows, output);
         }
     }
-
-    private static string Json(object? cell) =>
-        cell switch
-        {
-            null => "null",
-            bool flag => flag ? "true" : "false",
-            string text => $"\"{JsonEncodedText.Encode(text)}\"",
-            _ => Cells.Text(cell),
-        };
 }

@@ -86,6 +86,11 @@ internal sealed class Terminal(Func<Stream> input, Stream output, Stream error)
             return 0;
         }
 
+        if (OperatingSystem.IsWindows() && !WindowsConsole.EnableEscapeCodes())
+        {
+            return 0;
+        }
+
         return Console.WindowWidth > 0 ? Console.WindowWidth : 80;
     }
 

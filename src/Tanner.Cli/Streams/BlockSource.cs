@@ -47,7 +47,7 @@ internal sealed record BlockSource(Stream Stream, int? BlockLength)
         if (format is BlockFormat.Hex or BlockFormat.Packed)
         {
             RefuseArrayOptions();
-            return Axis is null ? OpenPacked(format) : throw OptionText.Inapplicable("--blocks-in", "to packed bits");
+            return Axis is null ? OpenPacked(format) : throw Require.Inapplicable("--blocks-in", "to packed bits");
         }
 
         Stream stream = Stream;
@@ -155,7 +155,7 @@ internal sealed record BlockSource(Stream Stream, int? BlockLength)
     {
         if (Variable is not null)
         {
-            throw OptionText.Inapplicable("--in-variable", "to an input with no variables");
+            throw Require.Inapplicable("--in-variable", "to an input with no variables");
         }
     }
 

@@ -5,7 +5,7 @@ namespace Tanner.Reporting;
 /// <summary>How to draw results.</summary>
 public sealed record FigureOptions
 {
-    internal const int MaxCurves = 64;
+    internal const int MaxCurves = SweepOptions.MaxCurves;
 
     /// <summary>By default <see cref="FigureKind.Bler"/>.</summary>
     public FigureKind Kind { get; init; }

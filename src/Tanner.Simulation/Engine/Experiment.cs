@@ -125,8 +125,7 @@ public sealed record Experiment
         bool hasCircularBuffer = code is NrCode or TransportBlockCode && NominalRate is null;
         if (UsesHarq && !hasCircularBuffer)
         {
-            const string Remedy = "Leave it out, or choose such a code.";
-            Require.Fail($"HARQ needs the circular buffer of an NR code in the standard convention. {Remedy}");
+            throw SoftBuffer.NoCircularBuffer();
         }
 
         if (InterleavedFor(code) is Modulation own and not Modulation.Bpsk && own != Modulation)

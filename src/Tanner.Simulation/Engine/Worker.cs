@@ -7,6 +7,11 @@ internal static class Worker
 {
     public const int MaxChunkFrames = 1 << 20;
 
+    private static int running;
+
+    /// <summary>Whether any thread of any run is still at work.</summary>
+    public static bool AnyIsRunning => Volatile.Read(ref running) > 0;
+
     /// <summary>
     /// Short, so that little is lost at the end of a point; but long enough that one rank can answer all the workers.
     /// </summary>
@@ -32,6 +37,7 @@ internal static class Worker
     public static Thread StartThread(string name, Action work, IChunkSource source)
     {
         Thread thread = new(Guarded) { IsBackground = true, Name = name };
+        Interlocked.Increment(ref running);
         thread.Start();
         return thread;
 
@@ -45,6 +51,8 @@ internal static class Worker
             {
                 source.Fail(error);
             }
+
+            Interlocked.Decrement(ref running);
         }
     }
 

@@ -14,6 +14,10 @@ internal static class ResultColumns
     /// </summary>
     public const char ListSeparator = '|';
 
+    /// <summary>The columns whose text is a list of numbers.</summary>
+    public static IReadOnlyList<string> NumberLists { get; } =
+    ["harq", "bler_after_transmission", "errors_after_transmission", "solved_at_iteration"];
+
     public static IReadOnlyList<Column> All { get; } =
     [
         new("code", row => row.Curve.CodeName),

@@ -4,6 +4,7 @@ namespace Tanner.Simulation;
 public sealed record SweepOptions
 {
     internal const int MaxThreads = PointRunner.MaxThreads;
+    internal const int MaxCurves = 64;
     internal const int MaxPoints = CurveSweep.MaxPoints;
 
     /// <summary>

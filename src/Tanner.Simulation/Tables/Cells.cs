@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 
 namespace Tanner.Simulation;
 
@@ -13,6 +14,15 @@ internal static class Cells
             true => "yes",
             false => "no",
             _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
+        };
+
+    public static string Json(object? cell) =>
+        cell switch
+        {
+            null => "null",
+            bool flag => flag ? "true" : "false",
+            string text => $"\"{JsonEncodedText.Encode(text)}\"",
+            _ => Text(cell),
         };
 
     /// <summary>Rounds a derived value, whose last digits would differ between machines and mean nothing.</summary>

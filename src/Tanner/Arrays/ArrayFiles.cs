@@ -17,7 +17,7 @@ internal static class ArrayFiles
         string[] names = [.. candidates.Select(variable => variable.Name)];
         if (wanted is not null && names is [""])
         {
-            throw OptionText.Inapplicable(selector.Option, "to a file that holds one array, with no name");
+            throw Require.Inapplicable(selector.Option, "to a file that holds one array, with no name");
         }
 
         return candidates[Workspace.Pick(names, wanted, selector, index => candidates[index].ToString())];

@@ -8,11 +8,11 @@ internal static class OptionText
     public static ArgumentException Bad(string option, string text, string rule) =>
         Require.Error($"{option} is '{text}', but must be {rule}.");
 
-    public static ArgumentException Inapplicable(string option, string reason) =>
-        Require.Error($"{option} does not apply {reason}. Leave it out.");
-
     public static ArgumentException Clash(string first, string second) =>
         Require.Error($"{first} and {second} cannot be used together. Give only one of them.");
+
+    /// <summary>An option's name as the command line has it, from one such as max_frames.</summary>
+    public static string Spelt(string name) => "--" + name.TrimStart('-').Replace('_', '-');
 
     public static double Number(string option, string text)
     {

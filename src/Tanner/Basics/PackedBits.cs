@@ -8,6 +8,9 @@ namespace Tanner;
 /// <summary>Bits packed eight to a byte, most significant bit first: the form of every message and codeword.</summary>
 public static class PackedBits
 {
+    /// <summary>A product with this moves the bits of one byte to eight, or back, reversing their order.</summary>
+    private const ulong Spread = 0x8040201008040201;
+
     /// <summary>The number of bytes that hold <paramref name="bitCount"/> bits.</summary>
     public static int ByteCount(int bitCount) => (int)(((uint)bitCount + 7) / 8);
 
@@ -19,6 +22,40 @@ public static class PackedBits
     {
         int mask = 0x80 >> (index & 7);
         bits[index >> 3] = (byte)((bits[index >> 3] & ~mask) | (value ? mask : 0));
+    }
+
+    /// <summary>From a byte for each bit. Each must be 0 or 1.</summary>
+    [MethodImpl(Compile.Kernel)]
+    internal static void Pack(ReadOnlySpan<byte> unpacked, Span<byte> bits)
+    {
+        ReadOnlySpan<ulong> octets = MemoryMarshal.Cast<byte, ulong>(unpacked);
+        for (int i = 0; i < octets.Length; i++)
+        {
+            bits[i] = (byte)((octets[i] * Spread) >> 56);
+        }
+
+        for (int bit = 8 * octets.Length; bit < unpacked.Length; bit++)
+        {
+            Set(bits, bit, unpacked[bit] != 0);
+        }
+
+        ClearPadding(bits, unpacked.Length);
+    }
+
+    /// <summary>To a byte for each bit.</summary>
+    [MethodImpl(Compile.Kernel)]
+    internal static void Unpack(ReadOnlySpan<byte> bits, Span<byte> unpacked)
+    {
+        Span<ulong> octets = MemoryMarshal.Cast<byte, ulong>(unpacked);
+        for (int i = 0; i < octets.Length; i++)
+        {
+            octets[i] = ((bits[i] * Spread) >> 7) & 0x0101010101010101;
+        }
+
+        for (int bit = 8 * octets.Length; bit < unpacked.Length; bit++)
+        {
+            unpacked[bit] = Get(bits, bit) ? (byte)1 : (byte)0;
+        }
     }
 
     /// <summary>Zeroes the bits that follow the first <paramref name="bitCount"/> in their byte.</summary>

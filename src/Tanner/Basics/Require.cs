@@ -59,6 +59,9 @@ internal static class Require
         }
     }
 
+    public static ArgumentException Inapplicable(string option, string reason) =>
+        Error($"{option} does not apply {reason}. Leave it out.");
+
     [DoesNotReturn]
     public static void Fail(FormattableString message) => throw Error(message);
 

@@ -8,38 +8,51 @@ internal sealed class BlockDecoder
 
     private readonly ChosenCode code;
     private readonly DecoderOptions options;
-    private readonly TransportBlockDecoder? forTransport;
     private readonly LdpcDecoder? forMany;
+    private TransportBlockDecoder? forTransport;
+    private TransportBlockCode? transport;
+    private float[] scratch = [];
     private LdpcDecoder? forFew;
 
     public BlockDecoder(ChosenCode code, DecoderOptions options)
     {
+        options.Validate();
         this.code = code;
         this.options = options;
         forMany = code.Block?.CreateDecoder(options, int.MaxValue);
         forFew = forMany?.Lanes == 1 ? forMany : null;
-        forTransport = forMany is null ? new TransportBlockDecoder(options) : null;
     }
 
     public int Lanes => forMany?.Lanes ?? 1;
 
-    public void Decode(ReadOnlySpan<float> llrs, BlockBatch batch)
+    public void Decode<T>(ReadOnlySpan<T> llrs, BlockBatch batch)
+        where T : unmanaged
     {
-        if (code.TransportBlock is TransportBlockCode transport)
+        if (code.TransportBlock is not null)
         {
-            for (int block = 0; block < batch.Count; block++)
-            {
-                BlockBatch own = batch.OfBlock(block, code);
-                ReadOnlySpan<float> received = llrs.Slice(block * code.TransmittedLength, code.TransmittedLength);
-                own.Results[0] = forTransport!.Decode(transport, received, own.Messages, null, own.Outputs);
-                forTransport.CodeBlockResults.CopyTo(own.CodeBlockResults);
-            }
-
+            DecodeTransmissions(llrs, batch, []);
             return;
         }
 
         LdpcDecoder decoder = batch.Count >= LeastBatch ? forMany! : forFew ??= code.Block!.CreateDecoder(options);
-        decoder.DecodeBatch(llrs, batch.Messages, batch.Results, batch.Outputs);
+        decoder.Run(llrs, batch.Messages, batch.Results, batch.Outputs);
+    }
+
+    /// <summary>With no soft buffers, each transmission stands alone.</summary>
+    public void DecodeTransmissions<T>(ReadOnlySpan<T> llrs, BlockBatch batch, ReadOnlySpan<SoftBuffer> softBuffers)
+        where T : unmanaged
+    {
+        transport ??= code.AsTransportBlock();
+        forTransport ??= new TransportBlockDecoder(options);
+        for (int block = 0; block < batch.Count; block++)
+        {
+            BlockBatch own = batch.OfBlock(block, code);
+            SoftBuffer? buffer = softBuffers.IsEmpty ? null : softBuffers[block];
+            ReadOnlySpan<T> received = llrs.Slice(block * code.TransmittedLength, code.TransmittedLength);
+            ReadOnlySpan<float> widened = Llrs.AsFloats(received, ref scratch);
+            own.Results[0] = forTransport.Decode(transport, widened, own.Messages, buffer, own.Outputs);
+            forTransport.CodeBlockResults[..own.CodeBlockResults.Length].CopyTo(own.CodeBlockResults);
+        }
     }
 }
 

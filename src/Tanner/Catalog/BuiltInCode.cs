@@ -16,6 +16,28 @@ public sealed record BuiltInCode(string Name, int K, int N)
         return [.. standard.Concat(OfNr()).Where(code => Array.TrueForAll(words, code.Holds))];
     }
 
+    /// <summary>The same as a table. It is an error if none match.</summary>
+    internal static IReadOnlyDictionary<string, object?>[] Rows(string filter)
+    {
+        IReadOnlyList<BuiltInCode> codes = List(filter);
+        if (codes.Count == 0)
+        {
+            const string Families = "The families are wifi, dvbs2, ccsds, wimax, tanner, ft8 and NR.";
+            Require.Fail($"No built-in code matches '{filter}'.{Suggest(filter)} {Families}");
+        }
+
+        return [.. codes.Select(Row)];
+
+        static OrderedDictionary<string, object?> Row(BuiltInCode code) =>
+            new()
+            {
+                ["code"] = code.Name,
+                ["k"] = code.K,
+                ["n"] = code.N,
+                ["rate"] = Math.Round((double)code.K / code.N, 4),
+            };
+    }
+
     /// <summary>A question that offers the names near to one that is wrong, after a space; or nothing.</summary>
     internal static string Suggest(string typed)
     {

@@ -48,6 +48,9 @@ public sealed class ChosenCode
 
     internal IChannelCode Code { get; }
 
+    internal int RedundancyVersion =>
+        TransportBlock?.Options.RedundancyVersion ?? (Block as NrCode)?.Options.RedundancyVersion ?? 0;
+
     /// <summary>Set only in the course convention.</summary>
     internal Fraction? NominalRate { get; init; }
 
@@ -63,6 +66,17 @@ public sealed class ChosenCode
         Require.Length(llrs.Length, TransmittedLength, "The input", "LLRs");
         Llrs.RefuseNaN(llrs);
         return new ScaleFinder(Code).Find(llrs);
+    }
+
+    /// <summary>The same transmission in the form that HARQ needs.</summary>
+    internal TransportBlockCode AsTransportBlock()
+    {
+        if (Block is NrCode block && NominalRate is null)
+        {
+            return block.AsTransportBlock().WithRedundancyVersion(RedundancyVersion);
+        }
+
+        return TransportBlock ?? throw SoftBuffer.NoCircularBuffer();
     }
 
     /// <summary>Creates a receiver; by default with layered int8 soft-min. Use one a thread.</summary>

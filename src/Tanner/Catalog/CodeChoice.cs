@@ -132,6 +132,19 @@ public sealed record CodeChoice
         return source?.Plan?.Matrix ?? source?.Nr?.Matrix;
     }
 
+    /// <summary>Takes an array as its matrix. The options for a file apply to that, and are used up.</summary>
+    internal CodeChoice WithArray(int rows, int columns, SparseEntry[] entries, Action<string>? warn) =>
+        this with
+        {
+            Matrix = MatrixReader.Read(rows, columns, entries, ReadOptions(warn)),
+            Z = null,
+            MatrixFormat = null,
+            Transpose = false,
+            Generator = false,
+            ModZ = false,
+            Z0 = null,
+        };
+
     internal MatrixReadOptions ReadOptions(Action<string>? warn) =>
         new()
         {

@@ -261,7 +261,7 @@ internal sealed class CodeChooser
     {
         if (Array.Find(options, option => option.IsSetIn(choice)) is CodeOption set)
         {
-            throw OptionText.Inapplicable(set.Name, reason);
+            throw Require.Inapplicable(set.Name, reason);
         }
     }
 

@@ -188,11 +188,11 @@ internal sealed record CodeOption(string Name, Func<CodeChoice, string?> Text, F
             Convention,
         ];
 
-    private bool IsSwitch { get; init; }
+    public bool IsSwitch { get; private init; }
 
     public static CodeOption Named(string name)
     {
-        string spelt = "--" + name.TrimStart('-').Replace('_', '-');
+        string spelt = OptionText.Spelt(name);
         CodeOption? found = Array.Find(All, option => option.Name.Equals(spelt, StringComparison.OrdinalIgnoreCase));
         return found ?? throw Require.Error($"'{name}' is not an option that chooses a code.");
     }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Tanner;
 
 /// <summary>
@@ -20,6 +22,7 @@ public sealed class Receiver
     private Rescaler? rescaler;
     private DecodeResult[] codeBlockResults = [];
     private float[] factors = [];
+    private float[] widened = [];
     private int blocks;
 
     internal Receiver(ChosenCode code, DecoderOptions options)
@@ -64,7 +67,87 @@ public sealed class Receiver
         Span<byte> messages,
         Span<DecodeResult> results,
         DecoderOutputs outputs = default
+    ) => Decode<float>(llrs, messages, results, outputs, []);
+
+    /// <summary>The same from LLRs times <see cref="LdpcDecoder.Int8Scale"/>.</summary>
+    /// <inheritdoc cref="Decode(ReadOnlySpan{float}, Span{byte}, Span{DecodeResult}, DecoderOutputs)"/>
+    public void DecodeInt8(
+        ReadOnlySpan<sbyte> llrs,
+        Span<byte> messages,
+        Span<DecodeResult> results,
+        DecoderOutputs outputs = default
     )
+    {
+        if (HasFaintBlock(llrs))
+        {
+            DecodeWidened(llrs, messages, results, outputs);
+        }
+        else
+        {
+            Decode(llrs, messages, results, outputs, []);
+        }
+    }
+
+    /// <summary>
+    /// For HARQ on an NR code: adds each block to its earlier transmissions, and decodes the sum. Transmissions must
+    /// share one scale, so the LLRs are taken as given.
+    /// </summary>
+    /// <param name="llrs">n LLRs for each block, one block after another.</param>
+    /// <param name="softBuffers">One for each block.</param>
+    /// <param name="messages">Receives the packed messages, each starting on a new byte.</param>
+    /// <param name="results">Receives a result for each block.</param>
+    /// <param name="outputs">What else is wanted.</param>
+    public void Combine(
+        ReadOnlySpan<float> llrs,
+        ReadOnlySpan<SoftBuffer> softBuffers,
+        Span<byte> messages,
+        Span<DecodeResult> results,
+        DecoderOutputs outputs = default
+    )
+    {
+        Require.Length(softBuffers.Length, results.Length, "The list of soft buffers", "items");
+        Require.Items(softBuffers.ToArray());
+        Llrs.RefuseNaN(llrs);
+        Decode(llrs, messages, results, outputs, softBuffers);
+    }
+
+    /// <summary>The int8 decoders raise floats that are too small to be LLRs, but take bytes as they are.</summary>
+    private bool HasFaintBlock(ReadOnlySpan<sbyte> llrs)
+    {
+        int n = code.TransmittedLength;
+        float enough = n * (LlrOfBit - 1) * Int8Format.InputScale;
+        for (int start = 0; start <= llrs.Length - n; start += n)
+        {
+            if (!Llrs.MagnitudesReach(llrs.Slice(start, n), enough))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void DecodeWidened(
+        ReadOnlySpan<sbyte> llrs,
+        Span<byte> messages,
+        Span<DecodeResult> results,
+        DecoderOutputs outputs
+    )
+    {
+        // The scratch memory is taken out, so that a second thread cannot write to it before it is turned away.
+        float[] scratch = Interlocked.Exchange(ref widened, []);
+        Decode(Llrs.AsFloats(llrs, ref scratch), messages, results, outputs, []);
+        widened = scratch;
+    }
+
+    private void Decode<T>(
+        ReadOnlySpan<T> llrs,
+        Span<byte> messages,
+        Span<DecodeResult> results,
+        DecoderOutputs outputs,
+        ReadOnlySpan<SoftBuffer> softBuffers
+    )
+        where T : unmanaged
     {
         using SingleUser.Turn turn = user.Enter();
         Require.Defined(Scaling);
@@ -84,14 +167,20 @@ public sealed class Receiver
             CodeBlockResults = parts,
             Outputs = outputs,
         };
-        LlrScaling scaling = options.IsHard ? LlrScaling.Never : Scaling;
-        if (scaling == LlrScaling.Always)
+        if (!softBuffers.IsEmpty)
         {
-            Llrs.RefuseNaN(llrs);
+            decoder.DecodeTransmissions(llrs, batch, softBuffers);
+            return;
         }
-        else
+
+        LlrScaling scaling = options.IsHard ? LlrScaling.Never : Scaling;
+        if (scaling != LlrScaling.Always)
         {
             decoder.Decode(llrs, batch);
+        }
+        else if (typeof(T) == typeof(float))
+        {
+            Llrs.RefuseNaN(MemoryMarshal.Cast<T, float>(llrs));
         }
 
         if (scaling == LlrScaling.Always || (scaling == LlrScaling.OnFailure && HasFailure(results)))

@@ -8,6 +8,7 @@ internal sealed class Rescaler(ChosenCode code, BlockDecoder decoder, int capaci
 
     private readonly ScaleFinder finder = new(code.Code);
     private readonly List<(int Block, float Factor)> waiting = [];
+    private float[] widened = [];
     private float[] scaled = [];
     private byte[] messages = [];
     private byte[] codewords = [];
@@ -20,7 +21,8 @@ internal sealed class Rescaler(ChosenCode code, BlockDecoder decoder, int capaci
     /// <param name="batch">Gets what is learnt.</param>
     /// <param name="factors">Gets the factor of each block whose results are replaced.</param>
     /// <param name="onlyFailed">Whether the batch holds a first try, whose successes stand.</param>
-    public void Decode(ReadOnlySpan<float> llrs, BlockBatch batch, Span<float> factors, bool onlyFailed)
+    public void Decode<T>(ReadOnlySpan<T> llrs, BlockBatch batch, Span<float> factors, bool onlyFailed)
+        where T : unmanaged
     {
         int n = code.TransmittedLength;
         waiting.Clear();
@@ -28,7 +30,7 @@ internal sealed class Rescaler(ChosenCode code, BlockDecoder decoder, int capaci
         {
             if (!onlyFailed || !batch.Results[block].Converged)
             {
-                Enqueue(block, llrs.Slice(block * n, n));
+                Enqueue(block, Llrs.AsFloats(llrs.Slice(block * n, n), ref widened));
             }
 
             if (waiting.Count == capacity || (waiting.Count > 0 && block == batch.Count - 1))
@@ -56,7 +58,7 @@ internal sealed class Rescaler(ChosenCode code, BlockDecoder decoder, int capaci
     private void DecodeWaiting(BlockBatch batch, Span<float> factors, bool onlyFailed)
     {
         BlockBatch own = Like(batch.OfBlock(0, code), waiting.Count);
-        decoder.Decode(scaled.AsSpan(0, waiting.Count * code.TransmittedLength), own);
+        decoder.Decode<float>(scaled.AsSpan(0, waiting.Count * code.TransmittedLength), own);
         foreach ((int place, (int block, float factor)) in waiting.Index())
         {
             if (!onlyFailed || own.Results[place].Converged || factor is > FarOff or < 1 / FarOff)

@@ -92,7 +92,7 @@ public sealed class LdpcDecoder
         return result;
     }
 
-    private void Run<T>(ReadOnlySpan<T> llrs, Span<byte> messages, Span<DecodeResult> results, DecoderOutputs outputs)
+    internal void Run<T>(ReadOnlySpan<T> llrs, Span<byte> messages, Span<DecodeResult> results, DecoderOutputs outputs)
         where T : unmanaged
     {
         Require.Length(llrs.Length, (long)results.Length * llrCount, "The input", "LLRs");

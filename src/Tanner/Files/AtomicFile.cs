@@ -23,6 +23,25 @@ internal static class AtomicFile
         }
     }
 
+    /// <summary>
+    /// Fails before any work if the file cannot be written, or would overwrite another of the same job.
+    /// </summary>
+    public static void CheckOutput(string? path, params string?[] others)
+    {
+        if (path is null)
+        {
+            return;
+        }
+
+        if (!IsDevice(path) && others.OfType<string>().Any(other => AreSame(path, other)))
+        {
+            const string Remedy = "Choose another name for the output.";
+            Require.Fail($"'{path}' is given for two purposes, and one would overwrite the other. {Remedy}");
+        }
+
+        CheckWritable(path);
+    }
+
     /// <summary>Fails now, before any work, if <see cref="Write"/> would fail later.</summary>
     public static void CheckWritable(string path)
     {

@@ -1,8 +1,12 @@
+using System.Runtime.InteropServices;
+
 namespace Tanner;
 
 /// <summary>Reads a matrix in any format, does what the user asked to it, and says if it looks wrong.</summary>
 internal static class MatrixReader
 {
+    private const int MaxShifts = 1 << 22;
+
     /// <param name="file">The content, which can seek.</param>
     /// <param name="options">What the user said.</param>
     /// <param name="name">The file's name, which may give Z.</param>
@@ -14,6 +18,46 @@ internal static class MatrixReader
         MatrixDraft draft = arrays is null
             ? new TextMatrixReader(sheet ?? Text, reading).Read()
             : ArrayMatrixReader.Read(arrays, reading);
+        return Finish(draft, reading);
+
+        TextReader Text() => TextInput.Open(ForwardStream.Slice(file, 0));
+    }
+
+    /// <summary>The same for an array in memory, given by its elements other than 0.</summary>
+    public static ParityCheckMatrix Read(int rows, int columns, SparseEntry[] entries, MatrixReadOptions options)
+    {
+        options.Validate();
+        Variable array = new("", [rows, columns]) { Entries = entries };
+        bool mayBeShifts =
+            options.LiftingSize is not null || Array.Exists(entries, entry => entry.Value is not (0 or 1));
+        if (mayBeShifts && array.Count <= MaxShifts)
+        {
+            // In a table of shifts, 0 is the identity.
+            byte[] dense = new byte[array.Count * sizeof(double)];
+            foreach ((double row, double column, double value) in entries)
+            {
+                Require.InRange((long)row, 0, rows - 1, "An entry's row");
+                Require.InRange((long)column, 0, columns - 1, "An entry's column");
+                MemoryMarshal.Cast<byte, double>(dense.AsSpan())[(int)((row * columns) + column)] = value;
+            }
+
+            array = array with { Entries = null, Open = () => new NumberStream(new MemoryStream(dense), "f8") };
+        }
+
+        try
+        {
+            Reading reading = new(options, "");
+            return Finish(ArrayMatrixReader.Read([array], reading), reading).Matrix;
+        }
+        catch (InvalidDataException error)
+        {
+            throw Damage.In("the matrix", error);
+        }
+    }
+
+    private static MatrixFile Finish(MatrixDraft draft, Reading reading)
+    {
+        MatrixReadOptions options = reading.Options;
         CheckOptions(draft, reading);
         ParityCheckMatrix matrix = (options.Transpose ? draft.Transposed() : draft).Build();
         foreach (string warning in reading.Warnings.Concat(Doubts(matrix, reading)))
@@ -22,8 +66,6 @@ internal static class MatrixReader
         }
 
         return new MatrixFile(options.IsGenerator ? DualCode.ChecksOf(matrix) : matrix, draft.PuncturedColumns);
-
-        TextReader Text() => TextInput.Open(ForwardStream.Slice(file, 0));
     }
 
     private static void CheckOptions(MatrixDraft draft, Reading reading)
@@ -39,12 +81,12 @@ internal static class MatrixReader
 
         if (options.HasShiftRule && !reading.UsedShifts)
         {
-            throw OptionText.Inapplicable(options.ModZ ? "--mod-z" : "--z0", "to a matrix with no shifts");
+            throw Require.Inapplicable(options.ModZ ? "--mod-z" : "--z0", "to a matrix with no shifts");
         }
 
         if (options.Transpose && draft.PuncturedColumns.Count > 0)
         {
-            throw OptionText.Inapplicable("--transpose", "to a file that punctures its columns");
+            throw Require.Inapplicable("--transpose", "to a file that punctures its columns");
         }
     }
 

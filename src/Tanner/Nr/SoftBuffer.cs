@@ -74,6 +74,12 @@ public sealed class SoftBuffer
 
     internal Span<byte> Message(int block) => messages.AsSpan(block * messageBytes, messageBytes);
 
+    internal static ArgumentException NoCircularBuffer()
+    {
+        const string Remedy = "Leave it out, or choose such a code.";
+        return Require.Error($"HARQ needs the circular buffer of an NR code in the standard convention. {Remedy}");
+    }
+
     internal static void Grow<T>(ref T[] array, int length) => array = array.Length < length ? new T[length] : array;
 
     private static (int, int, int, int, int) ShapeOf(TransportBlockCode code) =>

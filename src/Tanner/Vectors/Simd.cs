@@ -54,11 +54,12 @@ internal static class Simd
     public static void Run<TJob>(ref TJob job, int vectorBytes = MaxBytes)
         where TJob : struct, IVectorJob, allows ref struct
     {
-        if (WidestBytes >= 64 && vectorBytes >= 64)
+        // Native AOT drops a width only if it sees the processor's own flag here.
+        if (Avx512BW.IsSupported && WidestBytes >= 64 && vectorBytes >= 64)
         {
             job.Run<Simd512>();
         }
-        else if (WidestBytes >= 32 && vectorBytes >= 32)
+        else if (Avx2.IsSupported && vectorBytes >= 32)
         {
             job.Run<Simd256>();
         }

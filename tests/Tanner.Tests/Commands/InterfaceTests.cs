@@ -52,7 +52,7 @@ public sealed class InterfaceTests : IDisposable
             Choices<SampleFormat>(),
             Choices<BlockAxis>(),
             Choices<OutputFormat>(),
-            Choices<LlrSign>(),
+            Choices<Simulation.LlrSign>(),
         ];
         HashSet<string> recorded = Entries(File.ReadAllLines(Reference.Fixture("interface.txt")));
         Assert.Empty(recorded.Except(Entries(lines)));

@@ -119,6 +119,63 @@ internal static unsafe class Llrs
         }
     }
 
+    /// <summary>Floats as they are, or callers' bytes widened into scratch memory, which grows if need be.</summary>
+    public static ReadOnlySpan<float> AsFloats<T>(ReadOnlySpan<T> llrs, scoped ref float[] scratch)
+        where T : unmanaged
+    {
+        if (typeof(T) == typeof(float))
+        {
+            return MemoryMarshal.Cast<T, float>(llrs);
+        }
+
+        scratch = scratch.Length < llrs.Length ? new float[llrs.Length] : scratch;
+        Widen(MemoryMarshal.Cast<T, sbyte>(llrs), scratch);
+        return scratch.AsSpan(0, llrs.Length);
+    }
+
+    /// <summary>Whether the magnitudes of some bytes add up to at least so much.</summary>
+    [MethodImpl(Kernel)]
+    public static bool MagnitudesReach(ReadOnlySpan<sbyte> llrs, float enough)
+    {
+        const int VectorsInSum = 8;
+        ReadOnlySpan<Vector<sbyte>> vectors = MemoryMarshal.Cast<sbyte, Vector<sbyte>>(llrs);
+        long sum = 0;
+        for (int first = 0; first < vectors.Length && sum < enough; first += VectorsInSum)
+        {
+            Vector<ushort> sums = default;
+            foreach (Vector<sbyte> vector in vectors[first..Math.Min(vectors.Length, first + VectorsInSum)])
+            {
+                Vector<ushort> pairs = Vector.AsVectorUInt16(Vector.Abs(vector));
+                sums += (pairs >> 8) + (pairs & new Vector<ushort>(byte.MaxValue));
+            }
+
+            Vector.Widen(sums, out Vector<uint> low, out Vector<uint> high);
+            sum += Vector.Sum(low + high);
+        }
+
+        for (int i = vectors.Length * Vector<sbyte>.Count; i < llrs.Length && sum < enough; i++)
+        {
+            sum += Math.Abs((int)llrs[i]);
+        }
+
+        return sum >= enough;
+    }
+
+    /// <summary>What is odd about a block of LLRs as a user gave it, if anything.</summary>
+    public static string? Doubt(ReadOnlySpan<float> block)
+    {
+        // A 1 that was read from a signed byte has become 0.25.
+        float[] llrs = [.. block];
+        if (llrs.All(llr => llr is 0 or 1) || llrs.All(llr => llr is 0 or 0.25f))
+        {
+            return "The LLRs are all 0 or 1. If they are bits, add --hard.";
+        }
+
+        const string Remedy = "If the values are unsigned, give their middle with --llr-offset.";
+        bool isOneSided = llrs.Length >= 32 && llrs.All(llr => llr >= 0);
+        return isOneSided ? $"No LLR in the first block is negative, so it is the all-zero word. {Remedy}" : null;
+    }
+
     /// <summary>From true LLRs to callers' bytes.</summary>
     public static void Narrow(ReadOnlySpan<float> llrs, Span<sbyte> narrowed) =>
         Quantize(llrs, Int8Format.InputScale, sbyte.MaxValue, narrowed);

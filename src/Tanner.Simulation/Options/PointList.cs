@@ -1,21 +1,19 @@
-using Tanner.Simulation;
-
-namespace Tanner.Cli;
+namespace Tanner.Simulation;
 
 /// <summary>Reads points such as <c>-1.5:0.5:5</c> or <c>1,1.5,2</c>, or both mixed.</summary>
 internal static class PointList
 {
-    public static double[]? Read(Given given, Flag flag)
+    public static double[]? Read(OptionValues given, string option)
     {
         double[]? points = given
-            .List(flag, (option, text) => Expand(option, text, given))
+            .List(option, (_, text) => Expand(option, text, given))
             ?.SelectMany(range => range)
             .ToArray();
-        RefuseTooMany(flag.Name, points?.Length ?? 0);
+        RefuseTooMany(option, points?.Length ?? 0);
         return points;
     }
 
-    private static IEnumerable<double> Expand(string option, string text, Given given)
+    private static IEnumerable<double> Expand(string option, string text, OptionValues given)
     {
         double[] parts = Array.ConvertAll(text.Split(':'), part => OptionText.Number(option, part));
         if (parts is [double single])

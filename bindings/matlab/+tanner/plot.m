@@ -1,0 +1,55 @@
+function lines = plot(points, kind)
+%TANNER.PLOT Draws the points of tanner.simulate or tanner.results.
+%   tanner.plot(points) draws the BLER, and tanner.plot(points, 'ber') the BER. Points with no errors are left out.
+%   For one size of code with BPSK in Gaussian noise, it adds the Shannon limit.
+if nargin < 2
+    kind = 'bler';
+end
+kind = validatestring(kind, {'bler', 'ber'});
+labels = curve_labels(points);
+names = unique(labels, 'stable');
+in_decibels = isnan(points(1).p);
+if any(isnan([points.p]) ~= in_decibels)
+    error('tanner:badInput', 'The points must be all in Eb/N0 or all in p.');
+end
+axis_columns = {'p', 'ebn0_db'};
+axis_names = {'p', 'Eb/N0 (dB)'};
+
+series = cell(3, numel(names));
+for i = 1:numel(names)
+    own = points(strcmp(labels, names{i}));
+    [x, order] = sort([own.(axis_columns{1 + in_decibels})]);
+    rates = [own(order).(kind)];
+    rates(rates == 0) = NaN;
+    series(:, i) = {x; rates; 'o-'};
+end
+drawn = semilogy(series{:});
+
+is_plain = @(point) isequal({point.k, point.n, point.channel, point.modulation, point.convention}, ...
+    {points(1).k, points(1).n, 'awgn', 'bpsk', 'standard'}) && isempty(point.harq) && point.k < point.n;
+if all(arrayfun(is_plain, points)) && points(1).k >= 16
+    limit = tanner.bounds('k', points(1).k, 'n', points(1).n);
+    line([1 1] * limit.shannon_limit_db, ylim(), 'Color', 'k');
+    names{end + 1} = 'Shannon limit';
+end
+grid on
+xlabel(axis_names{1 + in_decibels});
+ylabel(upper(kind));
+set(legend(names, 'Location', 'southwest'), 'Interpreter', 'none');
+if nargout > 0
+    lines = drawn;
+end
+end
+
+function labels = curve_labels(points)
+% The decoder, and as few other settings as tell every curve from the others.
+labels = {points.decoder};
+for name = {'code', 'k', 'n', 'iterations', 'channel', 'modulation', 'demapper', 'schedule', 'precision', ...
+            'row_order', 'scale', 'offset', 'early_stop', 'harq', 'convention', 'seed', 'code_id'}
+    values = cellfun(@(value) num2str(value(:).'), {points.(name{1})}, 'UniformOutput', false);
+    longer = strcat(labels, {[', ' name{1} ' ']}, values);
+    if numel(unique(longer)) > numel(unique(labels))
+        labels = longer;
+    end
+end
+end

@@ -1,0 +1,107 @@
+"""Error-rate curves with Matplotlib."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from ._commands import bounds as find_bounds
+from ._jobs import Row
+
+# The columns that tell curves apart, each with its words in a label. The last is named only if nothing else differs.
+_SETTINGS = {
+    "code": "{}",
+    "k": "k = {}",
+    "n": "n = {}",
+    "decoder": "{}",
+    "iterations": "{} iterations",
+    "channel": "{}",
+    "modulation": "{}",
+    "demapper": "{}",
+    "schedule": "{}",
+    "precision": "{}",
+    "row_order": "{} rows",
+    "scale": "scale {}",
+    "offset": "offset {}",
+    "early_stop": "early stop {}",
+    "harq": "HARQ {}",
+    "convention": "{}",
+    "seed": "seed {}",
+    "code_id": "{}",
+}
+_TITLED = ("code", "k", "n", "decoder")
+
+
+def plot(points: Iterable[Row], kind: str = "bler", *, ax: Any = None, bounds: bool = True) -> Any:
+    """Draws the rows of simulate or results, and returns the axes.
+
+    kind: "bler", with its 95 % limits, or "ber". A point with no errors is an upper bound, and drawn as a triangle.
+    bounds: for BPSK and QPSK in Gaussian noise, also draw the Shannon limit and the normal approximation.
+    """
+    rows = list(points)
+    if kind not in ("bler", "ber"):
+        raise ValueError(f"kind is {kind!r}, but must be 'bler' or 'ber'.")
+    axes = {"ebn0_db" if row["p"] is None else "p" for row in rows}
+    if len(axes) != 1:
+        raise ValueError("A figure needs some points, either all in Eb/N0 or all in p.")
+    try:
+        import matplotlib.pyplot
+    except ImportError as error:
+        raise ImportError("tanner.plot needs Matplotlib: pip install matplotlib") from error
+
+    ax = ax or matplotlib.pyplot.subplots()[1]
+    axis = axes.pop()
+    named = _telling_settings(rows)
+    curves: dict[str, list[Row]] = {}
+    for row in sorted(rows, key=lambda row: float(row[axis])):
+        curves.setdefault(_words(row, named), []).append(row)
+    for label in dict.fromkeys(_words(row, named) for row in rows):
+        _draw_curve(ax, curves[label], axis, kind, label)
+    ax.set_yscale("log")
+    if bounds:
+        _draw_bounds(ax, rows, kind)
+    ax.set(xlabel="p" if axis == "p" else "Eb/N0 (dB)", ylabel=kind.upper())
+    ax.set_title(_words(rows[0], [name for name in _TITLED if name not in named]))
+    ax.grid(True, which="both", alpha=0.3)
+    ax.legend()
+    return ax
+
+
+def _telling_settings(rows: list[Row]) -> list[str]:
+    """As few settings as tell every curve from the others."""
+    named: list[str] = []
+    for name in _SETTINGS:
+        if len({_words(row, [*named, name]) for row in rows}) > len({_words(row, named) for row in rows}):
+            named.append(name)
+    return named or ["decoder"]
+
+
+def _words(row: Row, names: list[str]) -> str:
+    words = (_SETTINGS[name].format(row[name]) for name in names if row[name] not in (None, []))
+    return ", ".join(words).replace("$", r"\$")
+
+
+def _draw_curve(ax: Any, rows: list[Row], axis: str, kind: str, label: str) -> None:
+    failing = [row for row in rows if row[kind] > 0]
+    clean = [row for row in rows if row["bler"] == 0]
+    points = [row[axis] for row in failing]
+    (line,) = ax.plot(points, [row[kind] for row in failing], "o-", markersize=4, label=label)
+    if kind == "bler":
+        color = line.get_color()
+        ax.vlines(points, [row["bler_low"] for row in failing], [row["bler_high"] for row in failing], color=color)
+        ax.plot([row[axis] for row in clean], [row["bler_high"] for row in clean], "v", color=color, fillstyle="none")
+
+
+def _draw_bounds(ax: Any, rows: list[Row], kind: str) -> None:
+    """Only where one set of bounds holds for all the curves."""
+    k, n = rows[0]["k"], rows[0]["n"]
+    links = {(row["k"], row["n"], row["convention"], bool(row["harq"])) for row in rows}
+    is_binary = all(row["channel"].startswith("awgn") and row["modulation"] in ("bpsk", "qpsk") for row in rows)
+    if links != {(k, n, "standard", False)} or not is_binary or not 16 <= k < n:
+        return
+    lowest = ax.get_ylim()[0]
+    targets = [0.9 * (lowest / 0.9) ** (step / 24) for step in range(25)]
+    limits = find_bounds(k=k, n=n, bler=targets)
+    ax.axvline(limits[0]["shannon_limit_db"], color="black", linewidth=1, label="Shannon limit, BPSK")
+    if kind == "bler":
+        points = [limit["normal_approximation_db"] for limit in limits]
+        ax.plot(points, targets, "k--", linewidth=1, label="normal approximation")
+        ax.set_ylim(lowest, 1.5)
