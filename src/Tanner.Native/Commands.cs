@@ -57,6 +57,11 @@ internal static class Commands
         PointResult point = progress.Point;
         string curve = progress.Curves > 1 ? $"curve {progress.CurvesDone + 1} of {progress.Curves}, " : "";
         string where = point.Probability is double p ? Invariant($"p = {p}") : Invariant($"{point.Point:0.00#} dB");
+        if (point.Populations > 0)
+        {
+            return Invariant($"{curve}{where}: BLER near {point.Bler:0e+0}, {100 * progress.Fraction:0} % of this curve");
+        }
+
         string counts = Invariant($"{point.Counts.FrameErrors} errors in {point.Counts.Frames} frames");
         return Invariant($"{curve}{where}: {counts}, {100 * progress.Fraction:0} % of this point");
     }

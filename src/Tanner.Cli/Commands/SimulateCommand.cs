@@ -9,6 +9,8 @@ internal sealed class SimulateCommand : TannerCommand
     private readonly DecoderFlags decoders = new();
     private readonly ChannelFlags channel = new();
     private readonly RunFlags run = new();
+    private readonly Flag method = new(RunFlags.Group, "--method", "NAME", "plain (default), or splitting: estimate rates that are too low to count. With no points it goes to --target-bler, or 1e-10.");
+    private readonly Flag effort = new(RunFlags.Group, "--effort", "N", "For splitting: run 8 times N populations. Four times the effort halves the limits. Default: 1.");
     private readonly Flag shard = new(
         RunFlags.Group,
         "--shard",
@@ -26,6 +28,7 @@ internal sealed class SimulateCommand : TannerCommand
         "FILE",
         "The results file, in CSV. It is saved as the run goes, and the same command carries on from it."
     );
+    private readonly Flag failures = new(OutputGroup, "--failures", "FILE", "A CSV file of the kinds of failure at each point: wrong bits, unsatisfied checks, share and an example. plot draws it.");
     private readonly Flag plot = new(
         OutputGroup,
         "--plot",
@@ -45,9 +48,12 @@ internal sealed class SimulateCommand : TannerCommand
             .. decoders.All,
             .. channel.All,
             .. run.All,
+            method,
+            effort,
             shard,
             mpi,
             output,
+            failures,
             plot,
             .. figures.All,
             FormatFlag,
@@ -58,6 +64,7 @@ internal sealed class SimulateCommand : TannerCommand
             "tanner simulate --k 520 --rate 1/2 --plot bler.png",
             "tanner simulate --code NR_2_6_52 --rate 1/3,1/2 --ebn0 0:0.5:2 --out r.csv",
             "tanner simulate --mcs 10 --prbs 10 --harq 0,2,3,1 --esn0 -2:1:8",
+            "tanner simulate --code tanner-155 --method splitting --failures floor.csv",
         ];
 
     public override int Run(Given given, Terminal terminal)
@@ -82,7 +89,7 @@ internal sealed class SimulateCommand : TannerCommand
         (string? resultsPath, OutputFormat format) = ResultsOutput(given, output, "give --plot");
         SweepOptions sweep = Sweep(given, job) with { ResultsPath = resultsPath };
         string? figure = FigureFlags.PathOf(given, plot, orReport: true);
-        AtomicFile.CheckOutput(figure, sweep.ResultsPath);
+        AtomicFile.CheckOutput(figure, sweep.ResultsPath, sweep.FailuresPath);
         IReadOnlyList<Experiment> experiments = given.Options.Experiments();
         FigureOptions look = figures.Options(given, figure, experiments.Select(experiment => experiment.Describe()));
         if (figure is not null || sweep.ResultsPath is not null)

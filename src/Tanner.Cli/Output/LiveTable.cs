@@ -36,9 +36,11 @@ internal sealed class LiveTable(OutputFormat format, SnrAxis axis, Terminal term
 
     private void Show(SweepProgress progress)
     {
-        unfinished = progress.Point;
+        bool isCounted = progress.Point.Populations == 0;
+        unfinished = isCounted ? progress.Point : null;
         string bar = StatusLine.Describe(progress.Fraction, progress.SecondsLeft);
-        status.Show(Printer.Row(progress.Point), $"{bar} of this point, {progress.FramesPerSecond:N0} frames/s");
+        string whole = isCounted ? $"point, {progress.FramesPerSecond:N0} frames/s" : "curve";
+        status.Show(Printer.Row(progress.Point), $"{bar} of this {whole}");
     }
 
     private void Print(PointResult result)

@@ -21,6 +21,12 @@ internal sealed class ResultPrinter(OutputFormat format, SnrAxis axis, Terminal 
     {
         double? decibels = axis == SnrAxis.Esn0 ? result.EsN0Db : result.EbN0Db;
         string point = result.Probability is double p ? Cells.Text(p) : $"{decibels:0.00#}";
+        if (result.Populations > 0)
+        {
+            string doubts = string.Join(", ", result.Doubts);
+            return $"{point, 7} {result.Populations, 11} {Bler(result), 9}  {Limits(result), -19} {result.Ber, 8:0.00e+0}  {doubts}".TrimEnd();
+        }
+
         string rates = result.Curve.Harq.Length > 0 ? HarqRates(result) : Rates(result);
         return $"{point, 7} {result.Counts.Frames, 11} {result.Counts.FrameErrors, 7} {rates}";
     }
@@ -70,10 +76,13 @@ internal sealed class ResultPrinter(OutputFormat format, SnrAxis axis, Terminal 
 
     private static string Rates(PointResult result)
     {
-        string limits = result.IsUpperBound ? "(upper bound)" : $"{result.BlerLow:0.0e+0} - {result.BlerHigh:0.0e+0}";
+        string limits = result.IsUpperBound ? "(upper bound)" : Limits(result);
         string ber = result.IsUpperBound ? "" : $"{result.Ber:0.00e+0}";
         return $"{Bler(result), 9}  {limits, -17} {ber, 8} {result.Counts.UndetectedErrors, 6} {result.MeanIterations, 6:0.00}";
     }
+
+    private static string Limits(PointResult result) =>
+        result.Populations == 1 ? "" : $"{result.BlerLow:0.0e+0} - {result.BlerHigh:0.0e+0}";
 
     private static string HarqRates(PointResult result)
     {
@@ -89,6 +98,11 @@ internal sealed class ResultPrinter(OutputFormat format, SnrAxis axis, Terminal 
     {
         string snr = axis == SnrAxis.Esn0 ? "Es/N0" : "Eb/N0";
         string point = curve.TakesProbability ? "p" : snr;
+        if (curve.IsEstimated)
+        {
+            return $"{point, 7} {"populations", 11} {"BLER", 9}  {"95 % limits", -19} {"BER", 8}  doubts";
+        }
+
         string rates = $"{"BLER", 9}  {"95 % limits", -17} {"BER", 8} {"undet.", 6} {"iter.", 6}";
         if (curve.Harq.Length > 0)
         {

@@ -21,6 +21,9 @@ internal sealed unsafe class BinaryChannel : ChannelModel
     private readonly uint threshold;
     private readonly float factorIfHit;
 
+    // So does a normal number up to this.
+    private readonly float quantile;
+
     public BinaryChannel(ChannelSettings settings, double point)
     {
         channel = settings.Channel;
@@ -33,6 +36,7 @@ internal sealed unsafe class BinaryChannel : ChannelModel
             p = Gaussian.Tail(1 / sigma);
         }
 
+        quantile = (float)Gaussian.Quantile(p);
         double hits = Math.Round(p * (1L << 32));
         factorIfHit = (hits, channel) switch
         {
@@ -49,6 +53,8 @@ internal sealed unsafe class BinaryChannel : ChannelModel
         };
     }
 
+    public override int NoiseLength => Simd.RoundUp(length, FrameRandom.GroupSize);
+
     public override ReadOnlySpan<float> Transmit(ReadOnlySpan<byte> bits, FrameRandom random, int transmission = 0)
     {
         Span<float> llrs = MemoryMarshal.Cast<byte, float>(memory.Bytes);
@@ -61,6 +67,28 @@ internal sealed unsafe class BinaryChannel : ChannelModel
             random.FillGaussian(FrameRandom.NoiseStream(transmission), llrs);
         }
 
+        return Receive(bits, llrs);
+    }
+
+    [MethodImpl(Kernel)]
+    public override Span<float> Transmit(ReadOnlySpan<byte> bits, ReadOnlySpan<float> noise)
+    {
+        Span<float> llrs = MemoryMarshal.Cast<byte, float>(memory.Bytes);
+        noise.CopyTo(llrs);
+        if (channel.TakesProbability())
+        {
+            // The least word hits its bit, and the largest does not.
+            foreach (ref Vector<float> numbers in MemoryMarshal.Cast<float, Vector<float>>(llrs))
+            {
+                numbers = Vector.AsVectorSingle(Vector.GreaterThan(numbers, new Vector<float>(quantile)));
+            }
+        }
+
+        return Receive(bits, llrs);
+    }
+
+    private Span<float> Receive(ReadOnlySpan<byte> bits, Span<float> llrs)
+    {
         Job job = new(this, bits[..(llrs.Length / 8)]);
         Simd.Run(ref job);
         return llrs[..length];

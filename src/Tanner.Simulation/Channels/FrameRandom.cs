@@ -35,6 +35,14 @@ internal readonly record struct FrameRandom(ulong Key, long Frame)
         Simd.Run(ref job, vectorBytes);
     }
 
+    /// <summary>Draws the frame's message, by way of a <see cref="Buffer"/> of enough words.</summary>
+    public void FillMessage(Span<uint> words, Span<byte> message, int length)
+    {
+        FillUniform(MessageStream, words);
+        MemoryMarshal.AsBytes(words)[..message.Length].CopyTo(message);
+        PackedBits.ClearPadding(message, length);
+    }
+
     /// <summary>Fills whole groups with standard normal numbers, which reach 7.4σ.</summary>
     public void FillGaussian(int stream, Span<float> samples, int vectorBytes = Simd.MaxBytes)
     {

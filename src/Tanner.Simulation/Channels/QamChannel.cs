@@ -45,19 +45,33 @@ internal sealed class QamChannel : ChannelModel
         decisions = new byte[PackedBits.ByteCount(length)];
     }
 
+    public override int NoiseLength => received.Length + gains.Length;
+
     public override ReadOnlySpan<float> Transmit(ReadOnlySpan<byte> bits, FrameRandom random, int transmission = 0)
     {
-        ReadOnlySpan<float> demapped = SendAndDemap(bits, random, transmission);
-        Llrs.PackSigns(demapped, decisions);
+        random.FillGaussian(FrameRandom.NoiseStream(transmission), received);
+        random.FillGaussian(FrameRandom.FadingStream(transmission), gains);
+        return Receive(bits);
+    }
+
+    public override Span<float> Transmit(ReadOnlySpan<byte> bits, ReadOnlySpan<float> noise)
+    {
+        noise[..received.Length].CopyTo(received);
+        noise[received.Length..].CopyTo(gains);
+        return Receive(bits);
+    }
+
+    private Span<float> Receive(ReadOnlySpan<byte> bits)
+    {
+        Span<float> demapped = SendAndDemap(bits);
+        Llrs.PackSigns<float>(demapped, decisions);
         BitErrors = PackedBits.Distance(decisions, bits[..decisions.Length]);
         return demapped;
     }
 
     [MethodImpl(Compile.Kernel)]
-    private ReadOnlySpan<float> SendAndDemap(ReadOnlySpan<byte> bits, FrameRandom random, int transmission)
+    private Span<float> SendAndDemap(ReadOnlySpan<byte> bits)
     {
-        random.FillGaussian(FrameRandom.NoiseStream(transmission), received);
-        random.FillGaussian(FrameRandom.FadingStream(transmission), gains);
         (int order, int dimensions) = (constellation.BitsPerSymbol, constellation.Dimensions);
         SymbolReader labels = new(bits, order);
         for (int symbol = 0; symbol < symbols; symbol++)

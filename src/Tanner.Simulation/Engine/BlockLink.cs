@@ -13,6 +13,7 @@ internal sealed class BlockLink : Link
     private readonly byte[] transmitted;
     private readonly int messageBytes;
     private readonly int stride;
+    private Action<int>? onFailure;
 
     public BlockLink(LdpcCode code, CurveSettings curve)
         : base(curve)
@@ -29,6 +30,22 @@ internal sealed class BlockLink : Link
     }
 
     public override int Lanes => Math.Max(scheduler.Lanes, code.EncodingBatch);
+
+    /// <summary>Runs some failed frames of a point again, to see what they ended in.</summary>
+    public FailureTally Examine(double point, IEnumerable<long> frames, CancellationToken cancellation)
+    {
+        FailureTally tally = new();
+        FailureReader reader = new(code, Curve.Decoder);
+        onFailure = lane => tally.Add(reader.Read(scheduler.Core, lane, messageInLane[lane]));
+        foreach (long frame in frames)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Run(new Chunk(0, 0, point, Shard.Whole, frame, 1), () => false);
+        }
+
+        onFailure = null;
+        return tally;
+    }
 
     protected override void Run(ChunkResult result, ulong key, Func<bool> isStale)
     {
@@ -82,6 +99,10 @@ internal sealed class BlockLink : Link
             int bitErrors = PackedBits.Distance(message, link.messageInLane[lane]);
             FrameOutcome outcome = new(bitErrors > 0, bitErrors, result, result.Iterations, 1);
             chunk.Record(link.frameInLane[lane], outcome);
+            if (outcome.IsError)
+            {
+                link.onFailure?.Invoke(lane);
+            }
         }
     }
 }

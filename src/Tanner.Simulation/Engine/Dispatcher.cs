@@ -41,13 +41,15 @@ internal sealed class Dispatcher(int workers) : IChunkSource
         }
     }
 
-    /// <summary>Drops the point in hand, done or not.</summary>
-    public void End()
+    /// <summary>Drops the point in hand, done or not, and gives the first frames of it that failed.</summary>
+    public List<long> End()
     {
         lock (gate)
         {
+            List<long> failed = ledger?.FailedFrames ?? [];
             ledger = null;
             liveRun = 0;
+            return failed;
         }
     }
 

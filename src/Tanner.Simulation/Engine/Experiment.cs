@@ -3,6 +3,8 @@ namespace Tanner.Simulation;
 /// <summary>What to simulate for one curve: random messages through a code, a channel and a decoder.</summary>
 public sealed record Experiment
 {
+    private const int MaxSplittingLength = 1 << 18;
+
     private readonly IChannelCode code;
 
     /// <summary>An experiment on single blocks of a code.</summary>
@@ -56,6 +58,9 @@ public sealed record Experiment
     /// </summary>
     public long Seed { get; init; } = 1;
 
+    /// <summary>By default <see cref="SimulationMethod.Plain"/>. Splitting needs single blocks, without HARQ.</summary>
+    public SimulationMethod Method { get; init; }
+
     /// <summary>The command-line options that chose the code, if any did.</summary>
     internal string? CodeOptions { get; init; }
 
@@ -87,6 +92,7 @@ public sealed record Experiment
             Demapper = modulation > Modulation.Qpsk ? Demapper : Demapper.Exact,
             Harq = string.Concat(HarqRedundancyVersions.Select(version => (char)('0' + version))),
             Seed = Seed,
+            Method = Method,
             NominalRate = NominalRate is Fraction rate ? Math.Round(rate.Value, 9) : null,
 
             // The letter keeps a spreadsheet from reading the hash as a number.
@@ -94,6 +100,10 @@ public sealed record Experiment
         };
         return CodeOptions is null ? curve : curve with { Command = CurveCommand.For(curve, CodeOptions) };
     }
+
+    /// <summary>Its code, for an option that needs each frame to be one block that is sent once.</summary>
+    internal LdpcCode SingleBlock(string option) =>
+        code is LdpcCode block && !UsesHarq ? block : throw Require.Inapplicable(option, "to a transport block or HARQ");
 
     internal Experiment UnderEarlierDefault() => this with { Decoder = EarlierDefault.InPlaceOfCurrent(Decoder) };
 
@@ -115,6 +125,13 @@ public sealed record Experiment
         Require.Defined(Channel);
         Require.Defined(Modulation);
         Require.Defined(Demapper);
+        Require.Defined(Method);
+        if (Method == SimulationMethod.Splitting)
+        {
+            int n = SingleBlock("--method splitting").TransmittedLength;
+            Require.InRange(n, 1, MaxSplittingLength, "For splitting, which keeps a thousand frames of noise, n");
+        }
+
         Require.InRange(Seed, 0, CurveSettings.MaxSeed, "The seed");
         Require.InRange(HarqRedundancyVersions.Count, 0, CurveSettings.MaxTransmissions, "The number of transmissions");
         foreach (int version in HarqRedundancyVersions)

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Tanner.Simulation;
 
 /// <summary>One thread's transmitter, channel and receiver for a curve.</summary>
@@ -30,12 +28,8 @@ internal abstract class Link(CurveSettings curve)
 
     protected abstract void Run(ChunkResult result, ulong key, Func<bool> isStale);
 
-    protected void DrawMessage(FrameRandom random, Span<byte> message)
-    {
-        random.FillUniform(FrameRandom.MessageStream, messageWords);
-        MemoryMarshal.AsBytes(messageWords.AsSpan())[..message.Length].CopyTo(message);
-        PackedBits.ClearPadding(message, curve.MessageLength);
-    }
+    protected void DrawMessage(FrameRandom random, Span<byte> message) =>
+        random.FillMessage(messageWords, message, curve.MessageLength);
 
     /// <summary>
     /// Sends bits through the channel, counting the damage that a frame's first transmission suffers.

@@ -8,6 +8,8 @@ namespace Tanner.Simulation;
 /// </summary>
 internal sealed class PointLedger(Chunk template, ErrorCounts counts, long errorTarget, long frameLimit)
 {
+    private const int MostRemembered = 2000;
+
     /// <summary>How long the next chunk in order may take before another worker tries it too.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
 
@@ -22,6 +24,9 @@ internal sealed class PointLedger(Chunk template, ErrorCounts counts, long error
     public int Run => template.Run;
 
     public ErrorCounts Counts => counts;
+
+    /// <summary>The first frames that failed in this run.</summary>
+    public List<long> FailedFrames { get; } = [];
 
     public bool IsDone => counts.FrameErrors >= errorTarget || counts.Frames >= end;
 
@@ -88,6 +93,7 @@ internal sealed class PointLedger(Chunk template, ErrorCounts counts, long error
             if (inOrder.Chunk.End <= end)
             {
                 counts.Add(inOrder.Counts);
+                Remember(inOrder);
                 continue;
             }
 
@@ -97,6 +103,12 @@ internal sealed class PointLedger(Chunk template, ErrorCounts counts, long error
             dealt.Clear();
             early.Clear();
         }
+    }
+
+    private void Remember(ChunkResult result)
+    {
+        IEnumerable<int> first = result.FailedFrames.Order().Take(MostRemembered - FailedFrames.Count);
+        FailedFrames.AddRange(first.Select(result.Chunk.Frame));
     }
 
     private Chunk Record(Chunk chunk)

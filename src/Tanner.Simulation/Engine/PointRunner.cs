@@ -15,6 +15,7 @@ internal sealed class PointRunner : IDisposable
     {
         int count = threads ?? Math.Min(Environment.ProcessorCount, MaxThreads);
         Require.InRange(count, 1, MaxThreads, "The number of threads");
+        Threads = count;
         Curves = [.. experiments.Select(experiment => (experiment, experiment.Describe()))];
         dispatcher = new Dispatcher(count);
         Worker.Start(count, dispatcher, Curves, Worker.ChunkTime(1));
@@ -22,6 +23,11 @@ internal sealed class PointRunner : IDisposable
     }
 
     public IReadOnlyList<(Experiment Experiment, CurveSettings Curve)> Curves { get; }
+
+    /// <summary>The first frames that failed in the last call of <see cref="Run"/>.</summary>
+    public IReadOnlyList<long> FailedFrames { get; private set; } = [];
+
+    public int Threads { get; }
 
     /// <summary>Runs a point until the rule ends it.</summary>
     /// <param name="curve">The index of the experiment.</param>
@@ -80,7 +86,7 @@ internal sealed class PointRunner : IDisposable
         }
         finally
         {
-            dispatcher.End();
+            FailedFrames = dispatcher.End();
         }
     }
 

@@ -26,6 +26,7 @@ internal static class SweepReader
             {
                 Decoder = decoder,
                 Seed = seed,
+                Method = Method(given),
                 Channel = Channel(given),
                 Demapper = given.Choice<Demapper>("--demapper") ?? Demapper.Exact,
                 HarqRedundancyVersions = given.Integers("--harq", 0, 3) ?? [],
@@ -43,8 +44,25 @@ internal static class SweepReader
             Points = Points(given),
             Axis = given.Has("--esn0") ? SnrAxis.Esn0 : SnrAxis.Ebn0,
             Shard = ReadShard(given),
+            Effort = given.Integer("--effort", 1, SweepOptions.MaxEffort) ?? 1,
+            FailuresPath = given.Text("--failures"),
             KeepsEarlierDefault = !given.Has("--decoder"),
         };
+
+    private static SimulationMethod Method(OptionValues given)
+    {
+        SimulationMethod method = given.Choice<SimulationMethod>("--method") ?? SimulationMethod.Plain;
+        if (method == SimulationMethod.Plain)
+        {
+            given.Refuse("without --method splitting", "--effort");
+        }
+        else
+        {
+            given.Refuse("to splitting, whose length is set by --effort", "--errors", "--max-frames", "--max-time");
+        }
+
+        return method;
+    }
 
     private static ChannelKind Channel(OptionValues given) =>
         given.Choice<ChannelKind>("--channel") ?? ChannelKind.Awgn;

@@ -12,7 +12,8 @@ internal sealed class CsvRow(int line, IReadOnlyDictionary<string, int> columns,
 
     public InvalidDataException Error(string problem) => new($"line {line}: {problem}.");
 
-    public bool Has(string column) => columns.ContainsKey(column);
+    /// <summary>For a column that the first files lack.</summary>
+    public bool States(string column) => columns.ContainsKey(column) && !IsEmpty(column);
 
     public bool IsEmpty(string column) => Text(column).Length == 0;
 
@@ -85,6 +86,17 @@ internal sealed class CsvRow(int line, IReadOnlyDictionary<string, int> columns,
                 );
             }
         }
+    }
+
+    /// <summary>A list of at least one number.</summary>
+    public double[] Numbers(string column, Func<double, bool> isValid)
+    {
+        return Array.ConvertAll(Text(column).Split(ResultColumns.ListSeparator), Parse);
+
+        double Parse(string item) =>
+            TryParse(item, out _, out double value) && isValid(value)
+                ? value
+                : throw Wrong(column, $"fitting numbers with '{ResultColumns.ListSeparator}' between them");
     }
 
     public InvalidDataException Wrong(string column, string expected)

@@ -25,6 +25,7 @@ internal static class CurveCommand
             Unless(curve.Demapper == Demapper.Exact, "--demapper", Names.Of(curve.Demapper)),
             Unless(curve.Harq.Length == 0, "--harq", string.Join(',', curve.Harq.ToCharArray())),
             Unless(curve.Convention == Convention.Standard, "--convention", Names.Of(curve.Convention)),
+            Unless(!curve.IsEstimated, "--method", Names.Of(curve.Method)),
             Unless(curve.Seed == 1, "--seed", curve.Seed),
         ];
         return string.Join(' ', words.Where(word => word.Length > 0));

@@ -27,6 +27,7 @@ internal sealed class CurveLabels
         ChannelName,
         curve => curve.Harq.Length == 0 ? "" : $"HARQ {string.Join('-', curve.Harq.ToCharArray())}",
         curve => curve.IsCourse ? "course convention" : "",
+        curve => curve.IsEstimated ? "estimated by splitting" : "",
     ];
 
     private readonly CurveSettings[] curves;

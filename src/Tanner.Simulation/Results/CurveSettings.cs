@@ -29,6 +29,11 @@ public sealed record CurveSettings
     /// <summary>How LLRs are worked out from QAM symbols.</summary>
     public Demapper Demapper { get; internal init; }
 
+    /// <summary>Whether its points are counts or estimates.</summary>
+    public SimulationMethod Method { get; internal init; }
+
+    internal bool IsEstimated => Method == SimulationMethod.Splitting;
+
     /// <summary>The seed of the messages and the noise.</summary>
     public long Seed { get; internal init; }
 
@@ -63,6 +68,7 @@ public sealed record CurveSettings
             Decoder = new(),
             Demapper = default,
             Seed = 0,
+            Method = default,
             Channel = Channel == ChannelKind.AwgnHard ? ChannelKind.Awgn : Channel,
         };
 

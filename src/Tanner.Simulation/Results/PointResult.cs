@@ -12,45 +12,58 @@ public sealed class PointResult
         Seconds = seconds;
     }
 
+    internal PointResult(CurveSettings curve, double point, Estimate estimate, double seconds)
+        : this(curve, point, new ErrorCounts(curve), seconds, FrameSet.Of(Shard.Whole, 1)) => Estimate = estimate;
+
     /// <summary>The settings of the curve.</summary>
     public CurveSettings Curve { get; }
 
     /// <summary>Eb/N0 in dB, or for the BSC and BEC the probability p.</summary>
     public double Point { get; }
 
-    /// <summary>The raw counts.</summary>
+    /// <summary>The raw counts. An estimate by splitting has none, so all are 0.</summary>
     public ErrorCounts Counts { get; }
 
     /// <summary>The wall-clock time spent, added up over resumed runs and shards.</summary>
     public double Seconds { get; }
 
     /// <summary>The block error rate. With no errors it is 0: see <see cref="IsUpperBound"/>.</summary>
-    public double Bler => (double)Counts.FrameErrors / Counts.Frames;
+    public double Bler => Estimate?.Bler ?? (double)Counts.FrameErrors / Counts.Frames;
 
     /// <summary>The error rate of the message bits.</summary>
-    public double Ber => (double)Counts.BitErrors / Counts.Frames / Curve.MessageLength;
+    public double Ber => Estimate?.Ber ?? (double)Counts.BitErrors / Counts.Frames / Curve.MessageLength;
 
-    /// <summary>The lower 95 % Clopper-Pearson limit of the block error rate.</summary>
-    public double BlerLow => ClopperPearson.Lower(Counts.FrameErrors, Counts.Frames);
+    /// <summary>The lower 95 % limit of the block error rate; for counts, that of Clopper and Pearson.</summary>
+    public double BlerLow => Estimate?.Low ?? ClopperPearson.Lower(Counts.FrameErrors, Counts.Frames);
 
-    /// <summary>The upper 95 % Clopper-Pearson limit of the block error rate.</summary>
-    public double BlerHigh => ClopperPearson.Upper(Counts.FrameErrors, Counts.Frames);
+    /// <summary>The upper 95 % limit of the block error rate; for counts, that of Clopper and Pearson.</summary>
+    public double BlerHigh => Estimate?.High ?? ClopperPearson.Upper(Counts.FrameErrors, Counts.Frames);
 
-    /// <summary>The mean number of iterations that a code block took, over all its transmissions.</summary>
+    /// <summary>The mean number of iterations that a code block took, over all its transmissions; NaN for an estimate.</summary>
     public double MeanIterations => (double)Counts.TotalIterations / Counts.Frames / Curve.CodeBlockCount;
 
     /// <summary>The message bits delivered right for each symbol sent.</summary>
-    public double Throughput =>
-        (double)(Counts.Frames - Counts.FrameErrors)
-        / Counts.Transmissions
-        * Curve.Rate
-        * Curve.Modulation.BitsPerSymbol();
+    public double Throughput => Delivered * Curve.Rate * Curve.Modulation.BitsPerSymbol();
+
+    /// <summary>The independent populations behind an estimate by splitting; 0 for plain counts.</summary>
+    public int Populations => Estimate?.Populations.Count ?? 0;
+
+    /// <summary>Reasons not to trust an estimate, in the words of the column <c>doubts</c>.</summary>
+    public IReadOnlyList<string> Doubts => [.. Estimate?.EachDoubt.Select(Names.Of) ?? []];
+
+    internal Estimate? Estimate { get; }
+
+    /// <summary>Frames or populations: it grows whenever the point does.</summary>
+    internal long Size => Counts.Frames + Populations;
+
+    private double Delivered =>
+        Estimate is null ? (double)(Counts.Frames - Counts.FrameErrors) / Counts.Transmissions : 1 - Bler;
 
     /// <summary>Which frames were counted.</summary>
     internal FrameSet FrameSet { get; }
 
     /// <summary>Whether there were no errors, so that only <see cref="BlerHigh"/> is known.</summary>
-    public bool IsUpperBound => Counts.FrameErrors == 0;
+    public bool IsUpperBound => Bler == 0;
 
     internal double ChannelBer => (double)Counts.ChannelBitErrors / Counts.Frames / Curve.TransmittedLength;
 

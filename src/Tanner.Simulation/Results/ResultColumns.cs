@@ -16,7 +16,7 @@ internal static class ResultColumns
 
     /// <summary>The columns whose text is a list of numbers.</summary>
     public static IReadOnlyList<string> NumberLists { get; } =
-    ["harq", "bler_after_transmission", "errors_after_transmission", "solved_at_iteration"];
+    ["harq", "bler_after_transmission", "errors_after_transmission", "solved_at_iteration", "population_numbers", "population_blers", "population_bers"];
 
     public static IReadOnlyList<Column> All { get; } =
     [
@@ -26,19 +26,19 @@ internal static class ResultColumns
         new("decoder", row => Names.Of(row.Curve.Decoder.Algorithm)),
         new("channel", row => Names.Of(row.Curve.Channel)),
         new("ebn0_db", row => row.EbN0Db),
-        new("frames", row => row.Counts.Frames),
-        new("frame_errors", row => row.Counts.FrameErrors),
-        new("bit_errors", row => row.Counts.BitErrors),
-        new("undetected_errors", row => row.Counts.UndetectedErrors),
+        Counted("frames", row => row.Counts.Frames),
+        Counted("frame_errors", row => row.Counts.FrameErrors),
+        Counted("bit_errors", row => row.Counts.BitErrors),
+        Counted("undetected_errors", row => row.Counts.UndetectedErrors),
         new("bler", row => Cells.Round(row.Bler)),
         new("ber", row => Cells.Round(row.Ber)),
         new("bler_low", row => Cells.Round(row.BlerLow)),
         new("bler_high", row => Cells.Round(row.BlerHigh)),
-        new("mean_iterations", row => Cells.Round(row.MeanIterations)),
+        Counted("mean_iterations", row => Cells.Round(row.MeanIterations)),
         new("seconds", row => Math.Round(row.Seconds, 4)),
         new("esn0_db", row => row.EsN0Db),
         new("p", row => row.Probability),
-        new("channel_ber", row => Cells.Round(row.ChannelBer)),
+        Counted("channel_ber", row => Cells.Round(row.ChannelBer)),
         new("throughput", row => Cells.Round(row.Throughput)),
         new("bler_after_transmission", row => BlerAfterTransmissions(row.Counts)),
         new("modulation", row => Names.Of(row.Curve.Modulation)),
@@ -63,24 +63,40 @@ internal static class ResultColumns
         new("command", row => row.Curve.Command),
         new("code_id", row => row.Curve.CodeId),
         new("shards", row => Shards(row.FrameSet)),
-        new("channel_bit_errors", row => row.Counts.ChannelBitErrors),
-        new("total_iterations", row => row.Counts.TotalIterations),
-        new("transmissions", row => row.Counts.Transmissions),
+        Counted("channel_bit_errors", row => row.Counts.ChannelBitErrors),
+        Counted("total_iterations", row => row.Counts.TotalIterations),
+        Counted("transmissions", row => row.Counts.Transmissions),
         new("errors_after_transmission", row => List(row.Counts.FailedAfter)),
         new("solved_at_iteration", row => List(WithoutTrailingZeros(row.Counts.Solved))),
-        new(VersionColumn, row => VersionNeededFor(row.Curve.Decoder)),
+        new(VersionColumn, row => VersionNeededFor(row.Curve)),
         new(RowOrderColumn, row => row.Curve.Decoder.IsLayered ? Names.Of(row.Curve.Decoder.EffectiveRowOrder) : null),
+        new("method", row => Names.Of(row.Curve.Method)),
+        new("populations", row => row.Estimate?.Populations.Count),
+        new("doubts", row => List(row.Doubts)),
+        OfPopulations("population_numbers", one => one.Number),
+        OfPopulations("population_blers", one => one.Bler),
+        OfPopulations("population_bers", one => one.Ber),
     ];
 
     public static OrderedDictionary<string, object?> RowOf(PointResult result) =>
         new(All.Select(column => KeyValuePair.Create(column.Name, column.Cell(result))));
 
     /// <summary>
-    /// A reader of version 1 knows no row order. It refuses the decoders that are sorted by default, by their names,
-    /// but would take any other for its natural self.
+    /// A reader of version 1 knows no method and no row order. It refuses the decoders that are sorted by default, by
+    /// their names, but would take any other for its natural self.
     /// </summary>
-    private static int VersionNeededFor(DecoderOptions decoder) =>
-        decoder.EffectiveRowOrder == RowOrder.Sorted && decoder.UsualRowOrder == RowOrder.Natural ? 2 : 1;
+    private static int VersionNeededFor(CurveSettings curve)
+    {
+        bool isReordered = curve.Decoder is { EffectiveRowOrder: RowOrder.Sorted, UsualRowOrder: RowOrder.Natural };
+        return isReordered || curve.IsEstimated ? 2 : 1;
+    }
+
+    /// <summary>An estimate leaves it empty, so that nobody adds it to counts.</summary>
+    private static Column Counted(string name, Func<PointResult, object?> cell) =>
+        new(name, row => row.Estimate is null ? cell(row) : null);
+
+    private static Column OfPopulations(string name, Func<PopulationEstimate, object> cell) =>
+        new(name, row => List(row.Estimate?.Populations.Select(cell) ?? []));
 
     private static string List<T>(IEnumerable<T> values) =>
         string.Join(ListSeparator, values.Select(value => Cells.Text(value)));

@@ -34,9 +34,27 @@ internal static class ResultMerger
     public static PointResult MergeOrLargest(IEnumerable<PointResult> results) =>
         TryMerge(results) ?? results.MaxBy(result => result.Counts.Frames)!;
 
+    /// <summary>A population that both estimates hold counts once.</summary>
+    public static PointResult Pool(PointResult a, PointResult b)
+    {
+        Estimate pooled = a.Estimate!.With(b.Estimate!);
+        if (b.Estimate!.Populations.Except(pooled.Populations).Any())
+        {
+            throw Conflict(a, "give one population different estimates. One was edited, or comes from another version");
+        }
+
+        double added = (double)(pooled.Populations.Count - a.Populations) / b.Populations;
+        return new PointResult(a.Curve, a.Point, pooled, a.Seconds + (added * b.Seconds));
+    }
+
     /// <summary>Either an earlier merge holds the shards that come with it, or they have run on and hold it.</summary>
     private static PointResult? TryMerge(IEnumerable<PointResult> results)
     {
+        if (results.First().Estimate is not null)
+        {
+            return results.Aggregate(Pool);
+        }
+
         PointResult[] largestFirst = [.. results.OrderByDescending(result => result.Counts.Frames)];
         IEnumerable<PointResult> shardsFirst = largestFirst.OrderBy(result =>
             result.FrameSet.IsWhole || result.FrameSet.Parts.Count > 1

@@ -20,7 +20,6 @@ internal static class ResultRows
 
         CurveSettings curve = ReadCurve(row);
         double point = row.Number(curve.TakesProbability ? "p" : "ebn0_db");
-        ErrorCounts counts = ReadCounts(row, curve);
         try
         {
             curve.Decoder.Validate();
@@ -31,6 +30,12 @@ internal static class ResultRows
             throw row.Error(error.Message.TrimEnd('.'));
         }
 
+        if (curve.IsEstimated)
+        {
+            return new PointResult(curve, point, ReadEstimate(row), row.Number("seconds"));
+        }
+
+        ErrorCounts counts = ReadCounts(row, curve);
         return new PointResult(curve, point, counts, row.Number("seconds"), ReadFrames(row, counts.Frames));
     }
 
@@ -47,6 +52,7 @@ internal static class ResultRows
             Harq = ReadHarq(row),
             CodeBlockCount = (int)row.Integer("code_blocks", 1, int.MaxValue),
             NominalRate = ReadNominalRate(row),
+            Method = row.States("method") ? row.Choice<SimulationMethod>("method") : SimulationMethod.Plain,
             Seed = row.Integer("seed", 0, CurveSettings.MaxSeed),
             Command = row.Text("command"),
             CodeId = row.Text("code_id"),
@@ -78,9 +84,28 @@ internal static class ResultRows
     /// <summary>Only a row that could have been written before there was a choice may leave its order out.</summary>
     private static RowOrder? ReadRowOrder(CsvRow row, DecoderOptions decoder)
     {
-        bool isStated = row.Has(RowOrderColumn) && !row.IsEmpty(RowOrderColumn);
+        bool isStated = row.States(RowOrderColumn);
         bool hadNoChoice = decoder.UsualRowOrder == RowOrder.Natural && row.Integer(VersionColumn, 1) == 1;
         return decoder.IsLayered && (isStated || !hadNoChoice) ? row.Choice<RowOrder>(RowOrderColumn) : null;
+    }
+
+    private static Estimate ReadEstimate(CsvRow row)
+    {
+        double[] numbers = row.Numbers("population_numbers", number => double.IsInteger(number) && number < int.MaxValue);
+        double[] blers = row.Numbers("population_blers", rate => rate is > 0 and <= 1);
+        double[] bers = row.Numbers("population_bers", rate => rate is > 0 and <= 1);
+        if (numbers.Distinct().Count() != blers.Length || blers.Length != bers.Length || numbers.Length != bers.Length)
+        {
+            throw row.Error("its populations must each have a number of their own, a BLER and a BER");
+        }
+
+        Doubts doubts = Doubts.None;
+        foreach (string word in row.Text("doubts").Split(ListSeparator, StringSplitOptions.RemoveEmptyEntries))
+        {
+            doubts |= Names.Find<Doubts>(word) ?? throw row.Wrong("doubts", Names.OneOf<Doubts>());
+        }
+
+        return new Estimate(numbers.Select((number, i) => new PopulationEstimate((int)number, blers[i], bers[i])), doubts);
     }
 
     private static string ReadHarq(CsvRow row)

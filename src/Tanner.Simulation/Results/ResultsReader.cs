@@ -21,13 +21,21 @@ internal static class ResultsReader
     private const long MaxBytes = 64 << 20;
     private const string Separators = ",;\t|";
 
-    public static List<PointResult> Read(string path, ReadPurpose purpose)
+    public static List<PointResult> Read(string path, ReadPurpose purpose) =>
+        ReadTable(path, ResultColumns.VersionColumn, purpose == ReadPurpose.Replacing, line => Read(line, purpose));
+
+    /// <summary>Reads any of Tanner's tables.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="mark">A column that tells its kind.</param>
+    /// <param name="refusesOthers">Whether it may have only the columns of a results file.</param>
+    /// <param name="read">Reads a row.</param>
+    public static List<T> ReadTable<T>(string path, string mark, bool refusesOthers, Func<CsvRow, T> read)
     {
         ArgumentNullException.ThrowIfNull(path);
         Require.ExistingFile(path);
         try
         {
-            return Parse(ReadText(path), purpose);
+            return Parse(ReadText(path), mark, refusesOthers, read);
         }
         catch (Exception error) when (error is InvalidDataException or ArgumentException or NotSupportedException)
         {
@@ -59,15 +67,26 @@ internal static class ResultsReader
         }
     }
 
-    private static List<PointResult> Parse(string text, ReadPurpose purpose)
+    private static PointResult Read(CsvRow line, ReadPurpose purpose)
     {
-        int start = HeaderStart(text);
+        PointResult result = ResultRows.Read(line);
+        if (purpose != ReadPurpose.Viewing && result.Estimate is null)
+        {
+            CheckExact(line, result);
+        }
+
+        return result;
+    }
+
+    private static List<T> Parse<T>(string text, string mark, bool refusesOthers, Func<CsvRow, T> read)
+    {
+        int start = HeaderStart(text, mark);
         int linesAbove = text.AsSpan(0, start).Count('\n');
         using SepReader reader = OpenTable(text[start..]);
         reader.MoveNext();
         string[] header = reader.Current[..].ToStringsArray();
         Dictionary<string, int> columns = IndexOf(header);
-        List<PointResult> results = [];
+        List<T> results = [];
         while (reader.MoveNext())
         {
             string[] cells = reader.Current[..].ToStringsArray();
@@ -82,14 +101,10 @@ internal static class ResultsReader
                 throw line.Error($"it has {cells.Length} cells, but the header has {header.Length}");
             }
 
-            results.Add(ResultRows.Read(line));
-            if (purpose != ReadPurpose.Viewing)
-            {
-                CheckExact(line, results[^1]);
-            }
+            results.Add(read(line));
         }
 
-        if (purpose == ReadPurpose.Replacing)
+        if (refusesOthers)
         {
             RefuseUnknown(columns.Keys);
         }
@@ -98,16 +113,17 @@ internal static class ResultsReader
     }
 
     /// <summary>
-    /// The header is the line that names the version column. Above it may be a title, or Excel's "sep=;".
+    /// The header is the line that names the column. Above it may be a title, or Excel's "sep=;".
     /// </summary>
-    private static int HeaderStart(string text)
+    private static int HeaderStart(string text, string column)
     {
-        int mark = text.IndexOf(ResultColumns.VersionColumn, StringComparison.OrdinalIgnoreCase);
+        int mark = text.IndexOf(column, StringComparison.OrdinalIgnoreCase);
         if (mark < 0)
         {
+            (string kind, string option) =
+                column == ResultColumns.VersionColumn ? ("results", "--out") : ("failures", "--failures");
             throw new InvalidDataException(
-                $"it is not a Tanner results file, as it has no column '{ResultColumns.VersionColumn}'. "
-                    + "Results files come from tanner simulate --out."
+                $"it is not a Tanner {kind} file, as it has no column '{column}'. Those come from tanner simulate {option}."
             );
         }
 

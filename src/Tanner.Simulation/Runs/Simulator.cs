@@ -55,6 +55,15 @@ public static class Simulator
             // A bad setting in the last curve must not wait for the others to run.
             ArgumentNullException.ThrowIfNull(experiment);
             options.PointsFor(experiment.Describe());
+            if (options.FailuresPath is not null)
+            {
+                experiment.SingleBlock("--failures");
+            }
+
+            if (options.Mpi is not null && experiment.Method == SimulationMethod.Splitting)
+            {
+                throw Require.Inapplicable("--mpi", "to splitting, which --shard shares between machines");
+            }
         }
 
         if (
@@ -70,7 +79,7 @@ public static class Simulator
 
         using StoredRun run = new(all, options, cancellationToken);
         List<PointResult> results = run.RunCurves(() => run.RunPoints(options.PointsFor(run.Settings), rule));
-        if (rule.UsesDefaultFrameLimit && results.Exists(result => result.Counts.FrameErrors < rule.ErrorTarget))
+        if (rule.UsesDefaultFrameLimit && results.Exists(IsShortOfErrors))
         {
             options.OnNotice?.Invoke(
                 $"Points with fewer than {rule.ErrorTarget} errors stopped at the default limit on frames.\n"
@@ -79,5 +88,7 @@ public static class Simulator
         }
 
         return results;
+
+        bool IsShortOfErrors(PointResult result) => result.Estimate is null && result.Counts.FrameErrors < rule.ErrorTarget;
     }
 }

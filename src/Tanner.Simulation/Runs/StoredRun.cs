@@ -7,12 +7,16 @@ internal sealed class StoredRun : ISweepObserver, IDisposable
     private readonly CancellationToken cancellation;
     private readonly ResultStore store;
     private readonly PointRunner runner;
+    private readonly FailuresFile? failures;
     private int curve;
+    private bool hasSaidUnknown;
 
     public StoredRun(Experiment[] experiments, SweepOptions options, CancellationToken cancellation)
     {
         this.options = options;
         this.cancellation = cancellation;
+        AtomicFile.CheckOutput(options.FailuresPath, options.ResultsPath);
+        failures = options.FailuresPath is null ? null : new FailuresFile(options.FailuresPath);
         store = new ResultStore(options.ResultsPath) { OnWarning = options.OnNotice };
         try
         {
@@ -64,14 +68,14 @@ internal sealed class StoredRun : ISweepObserver, IDisposable
 
     /// <summary>Runs points of the curve in hand, or with none, follows its waterfall.</summary>
     public List<PointResult> RunPoints(IReadOnlyList<double>? points, StoppingRule rule) =>
-        CurveSweep.Run(runner, curve, points, rule, this, cancellation);
+        Settings.IsEstimated ? Split(points, rule) : CurveSweep.Run(runner, curve, points, rule, this, cancellation);
 
     public PointResult? Earlier(CurveSettings curve, double point, Shard shard) => store.Find(curve, point, shard);
 
     public void Progress(PointResult result, Progress progress)
     {
         store.Update(result);
-        options.OnProgress?.Invoke(new SweepProgress(result, progress, curve, runner.Curves.Count));
+        Report(result, progress);
     }
 
     public void Notice(string text) => options.OnNotice?.Invoke(text);
@@ -80,12 +84,60 @@ internal sealed class StoredRun : ISweepObserver, IDisposable
     {
         Progress(result, progress);
         options.OnPointFinished?.Invoke(result);
+        if (failures is not null)
+        {
+            BlockLink link = (BlockLink)Experiment.CreateLink(Settings);
+            if (!failures.Save(result, link.Examine(result.Point, runner.FailedFrames, cancellation)) && result.Bler > 0)
+            {
+                SayFailuresAreUnknown();
+            }
+        }
     }
 
     public void Dispose()
     {
         runner.Dispose();
         store.Dispose();
+    }
+
+    private void Report(PointResult result, Progress progress) =>
+        options.OnProgress?.Invoke(new SweepProgress(result, progress, curve, runner.Curves.Count));
+
+    private void SayFailuresAreUnknown()
+    {
+        if (!hasSaidUnknown)
+        {
+            Notice("warning: The failures of stored points were not kept. To list them, use a new results file.");
+        }
+
+        hasSaidUnknown = true;
+    }
+
+    private List<PointResult> Split(IReadOnlyList<double>? points, StoppingRule rule)
+    {
+        SplittingPlan plan = new(points, rule.TargetBler, options.PopulationNumbers(), failures is not null);
+        Splitter splitter = new(Experiment, plan, store, runner.Threads, cancellation) { OnProgress = Report };
+        List<PointResult> results = splitter.Run();
+        foreach (PointResult result in results)
+        {
+            options.OnPointFinished?.Invoke(result);
+            if (failures?.Save(result, splitter.FailuresAt(result.Point)) == false)
+            {
+                SayFailuresAreUnknown();
+            }
+        }
+
+        foreach (Doubts doubt in results.SelectMany(result => result.Estimate!.EachDoubt).Distinct())
+        {
+            Notice($"warning: {Estimate.Explain(doubt)}");
+        }
+
+        if (rule.TargetBler is null && results.Count < points?.Distinct().Count())
+        {
+            Notice($"warning: Points below BLER {Cells.Text(Ladder.LeastBler)}, or with no noise, are left out.");
+        }
+
+        return results;
     }
 
     /// <summary>The experiments as the stored results call for them.</summary>

@@ -5,6 +5,7 @@ public sealed record SweepOptions
 {
     internal const int MaxThreads = PointRunner.MaxThreads;
     internal const int MaxCurves = 64;
+    internal const int MaxEffort = 1000;
     internal const int MaxPoints = CurveSweep.MaxPoints;
 
     /// <summary>
@@ -25,6 +26,15 @@ public sealed record SweepOptions
     /// A results file. It is saved every two seconds and however the run ends, and a run carries on from what it holds.
     /// </summary>
     public string? ResultsPath { get; init; }
+
+    /// <summary>
+    /// For splitting: it runs 8 populations times this, from 1 (the default) to 1000. Four times as many halve the limits.
+    /// Of the stopping rule, splitting heeds only <see cref="StoppingRule.TargetBler"/>.
+    /// </summary>
+    public int Effort { get; init; } = 1;
+
+    /// <summary>A CSV file that gets the kinds of failure at each point, with an example of each.</summary>
+    public string? FailuresPath { get; init; }
 
     /// <summary>The share of the frames to take; by default all.</summary>
     public Shard? Shard { get; init; }
@@ -59,9 +69,18 @@ public sealed record SweepOptions
         Shard shard = Shard ?? Simulation.Shard.Whole;
         Require.InRange(shard.Count, 1, Simulation.Shard.MaxCount, "The number of shards");
         Require.InRange(shard.Index, 1, shard.Count, "The shard's index");
+        Require.InRange(Effort, 1, MaxEffort, "The effort");
         StoppingRule rule = StoppingRule with { Shard = shard };
         rule.Validate();
         return rule;
+    }
+
+    /// <summary>Each shard has populations of its own, as many as a whole run has.</summary>
+    internal int[] PopulationNumbers()
+    {
+        const int PopulationsInEffort = 8;
+        Shard shard = Shard ?? Simulation.Shard.Whole;
+        return [.. Enumerable.Range(0, PopulationsInEffort * Effort).Select(ordinal => (int)shard.Frame(ordinal))];
     }
 
     /// <summary>The points as a curve stores them, checked.</summary>

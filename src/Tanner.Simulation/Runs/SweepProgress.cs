@@ -13,10 +13,10 @@ public sealed class SweepProgress
         Curves = curves;
     }
 
-    /// <summary>The point in hand, with its counts so far.</summary>
+    /// <summary>The point in hand, with its counts so far. Under splitting, where one population now stands.</summary>
     public PointResult Point { get; }
 
-    /// <summary>How much of that point is done, from 0 to 1.</summary>
+    /// <summary>How much of that point, or under splitting of its curve, is done, from 0 to 1.</summary>
     public double Fraction => progress.Fraction;
 
     /// <summary>The time that the rest of it will take at this pace, if that is known.</summary>

@@ -53,6 +53,7 @@ public sealed class InterfaceTests : IDisposable
             Choices<BlockAxis>(),
             Choices<OutputFormat>(),
             Choices<Simulation.LlrSign>(),
+            Choices<Simulation.SimulationMethod>(),
         ];
         HashSet<string> recorded = Entries(File.ReadAllLines(Reference.Fixture("interface.txt")));
         Assert.Empty(recorded.Except(Entries(lines)));

@@ -1,0 +1,33 @@
+namespace Tanner.Simulation;
+
+/// <summary>
+/// A second way to the failures of one point, which does not pass through the waterfall. The noise stays as weak as it
+/// is there, and the levels are frames that stay wrong for ever more iterations. In weak noise only small patterns do.
+/// </summary>
+internal static class FloorProbe
+{
+    private const int MostLevels = 60;
+
+    /// <summary>A rough block error rate. Null if it is below the least that matters, or the levels give out.</summary>
+    public static double? Run(Population population, double point, double leastBler)
+    {
+        Level level = new(point, 0);
+        double chance = population.Fill(level);
+        for (int count = 0; count < MostLevels && chance > leastBler; count++)
+        {
+            Verdict[] verdicts = [.. population.Verdicts];
+            int[] rising = [.. verdicts.Select(verdict => verdict.Hardship).Order()];
+            int firstHarder = Array.FindIndex(rising, hardship => hardship > rising[0]);
+            if (rising[0] == int.MaxValue || firstHarder < 0)
+            {
+                return rising[0] == int.MaxValue ? chance : null;
+            }
+
+            level = level with { LeastHardship = rising[Math.Max(firstHarder, rising.Length * 3 / 4)] };
+            chance *= (double)verdicts.Count(level.Holds) / verdicts.Length;
+            population.MoveTo(level, verdicts);
+        }
+
+        return null;
+    }
+}

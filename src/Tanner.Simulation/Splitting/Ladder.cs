@@ -1,0 +1,111 @@
+namespace Tanner.Simulation;
+
+/// <summary>What one population found at one quality of the channel.</summary>
+internal sealed record Rung(double Quality, double Bler, double Ber, bool IsStuck, FailureTally? Failures);
+
+/// <summary>
+/// Takes one population down a curve. If F and G are the frames that fail at two points, P(G) is P(F) times
+/// P(G | F) / P(F | G), and both are large enough to count. The steps depend on nothing but the population's key, and
+/// a point between two is interpolated, so no estimate depends on which other points are asked for.
+/// </summary>
+internal sealed class Ladder
+{
+    public const double LeastBler = 1e-25;
+
+    private const double BestRatio = 0.3;
+    private const double LeastSurvival = 0.05;
+    private const double FirstStepDb = 0.05;
+
+    private readonly Population population;
+    private readonly NoiseAxis axis;
+    private readonly int messageLength;
+    private readonly bool listsFailures;
+    private readonly List<Rung> rungs = [];
+    private double step = FirstStepDb;
+
+    public Ladder(Population population, CurveSettings curve, double start, bool listsFailures)
+    {
+        this.population = population;
+        this.listsFailures = listsFailures;
+        axis = new NoiseAxis(curve.Channel);
+        messageLength = curve.MessageLength;
+        AddRung(start, population.Fill(LevelAt(start)));
+    }
+
+    public Rung Last => rungs[^1];
+
+    public double Quality => Last.Quality;
+
+    public double Bler => Last.Bler;
+
+    public bool CanGoOn => Quality < axis.Best && Bler > LeastBler;
+
+    /// <summary>Takes a step. If no frame survives the smallest, the decoder's failures are beyond this method.</summary>
+    public void Climb()
+    {
+        for (; step > 1e-5; step /= 3)
+        {
+            double next = Math.Min(Quality + Cells.Round(step, 2), axis.Best);
+            Level level = LevelAt(next);
+            Verdict[] verdicts = population.Try(level);
+            double forward = ShareFailing(verdicts);
+            if (forward < LeastSurvival)
+            {
+                continue;
+            }
+
+            population.MoveTo(level, verdicts);
+            double backward = Math.Max(ShareFailing(population.Try(LevelAt(Quality))), 1.0 / Population.Size);
+            double ratio = forward / backward;
+            step *= ratio < 1 ? Math.Clamp(Math.Log(BestRatio) / Math.Log(ratio), 0.5, 4) : 4;
+            AddRung(next, Math.Min(1, Bler * ratio));
+            return;
+        }
+
+        Require.Fail($"Splitting cannot pass {axis.PointAt(Quality)}, where failures stop at once. Use --method plain.");
+    }
+
+    /// <summary>Null if the ladder ends before the point.</summary>
+    public Rung? At(double point)
+    {
+        double quality = axis.QualityOf(point);
+        int after = rungs.FindIndex(rung => rung.Quality >= quality - 1e-9);
+        if (after <= 0)
+        {
+            return after < 0 ? null : Counted(point);
+        }
+
+        (Rung a, Rung b) = (rungs[after - 1], rungs[after]);
+        double start = axis.Straightened(a.Quality);
+        double share = (axis.Straightened(quality) - start) / (axis.Straightened(b.Quality) - start);
+        FailureTally? nearest = share < 0.5 ? a.Failures : b.Failures;
+        return new Rung(quality, Between(a.Bler, b.Bler), Between(a.Ber, b.Ber), b.IsStuck, nearest);
+
+        double Between(double first, double second) => first * Math.Pow(second / first, share);
+    }
+
+    public static double ShareFailing(Verdict[] verdicts) => verdicts.Average(verdict => Math.Min(verdict.BitErrors, 1));
+
+    /// <summary>Above the first rung, frames fail often enough to be counted.</summary>
+    private Rung Counted(double point)
+    {
+        FailureTally? failures = listsFailures ? new FailureTally() : null;
+        Verdict[] verdicts = population.Sample(point, failures);
+        double ber = verdicts.Average(verdict => verdict.BitErrors) / messageLength;
+        return ber == 0 ? rungs[0] : new Rung(axis.QualityOf(point), ShareFailing(verdicts), ber, false, failures);
+    }
+
+    private Level LevelAt(double quality) => new(axis.PointAt(quality));
+
+    private void AddRung(double quality, double bler)
+    {
+        double wrongShare = population.Verdicts.Average(verdict => verdict.BitErrors) / messageLength;
+        FailureTally? failures = listsFailures ? new FailureTally() : null;
+        if (failures is not null)
+        {
+            population.Try(LevelAt(quality), failures);
+        }
+
+        rungs.Add(new Rung(quality, bler, bler * wrongShare, population.IsStuck, failures));
+    }
+}
