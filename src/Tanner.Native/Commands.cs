@@ -20,7 +20,7 @@ internal static class Commands
         Func<IEnumerable<Row>> work = command switch
         {
             "simulate" => Simulate(line.Options, codes, job),
-            "inspect" => Inspect(line.Options, codes),
+            "inspect" => Inspect(line.Options, codes, job),
             "bounds" => Done(line.Options.Bounds()),
             "codes" => Done(BuiltInCode.Rows(string.Join(' ', TakeWords(line)))),
             "construct" => Construct(line.Options, job),
@@ -59,14 +59,16 @@ internal static class Commands
         string where = point.Probability is double p ? Invariant($"p = {p}") : Invariant($"{point.Point:0.00#} dB");
         if (point.Populations > 0)
         {
-            return Invariant($"{curve}{where}: BLER near {point.Bler:0e+0}, {100 * progress.Fraction:0} % of this curve");
+            return Invariant(
+                $"{curve}{where}: BLER near {point.Bler:0e+0}, {100 * progress.Fraction:0} % of this curve"
+            );
         }
 
         string counts = Invariant($"{point.Counts.FrameErrors} errors in {point.Counts.Frames} frames");
         return Invariant($"{curve}{where}: {counts}, {100 * progress.Fraction:0} % of this point");
     }
 
-    private static Func<IEnumerable<Row>> Inspect(TextOptions given, ChosenCode[]? codes)
+    private static Func<IEnumerable<Row>> Inspect(TextOptions given, ChosenCode[]? codes, Job job)
     {
         if (codes is null && given.Family() is DegreeDistribution family)
         {
@@ -74,7 +76,19 @@ internal static class Commands
         }
 
         IReadOnlyList<ChosenCode> chosen = codes ?? given.Codes();
-        return () => chosen.Select(code => new CodeProfile(code).ToRow());
+        bool searches = given.Values.Switch("--distance");
+        return () => chosen.Select(Describe);
+
+        Row Describe(ChosenCode code)
+        {
+            CodeProfile profile = new(code);
+            if (searches)
+            {
+                profile.SearchLightCodewords(job.Cancellation);
+            }
+
+            return profile.ToRow();
+        }
     }
 
     private static Func<IEnumerable<Row>> Construct(TextOptions given, Job job)

@@ -4,7 +4,7 @@ namespace Tanner.Native;
 
 /// <summary>tanner_outcome.</summary>
 [StructLayout(LayoutKind.Sequential)]
-internal readonly record struct Outcome(int Converged, int Iterations, float LlrFactor);
+internal readonly record struct Outcome(int Converged, int Iterations, float LlrFactor, int UsedOsd);
 
 /// <summary>The buffers of one call. Its LLRs are either floats or bytes.</summary>
 internal readonly record struct DecodeRequest
@@ -66,7 +66,8 @@ internal sealed class Decoding(ChosenCode code, Receiver receiver, Decoding.Sett
                 decisions[(i * PackedBits.ByteCount(length))..],
                 request.Bits.Slice(first + i, 1, length)
             );
-            outcomes[i] = new Outcome(ended[i].Converged ? 1 : 0, ended[i].Iterations, receiver.LlrFactors[i]);
+            (bool converged, int iterations) = ended[i];
+            outcomes[i] = new Outcome(converged ? 1 : 0, iterations, receiver.LlrFactors[i], ended[i].UsedOsd ? 1 : 0);
         }
     }
 

@@ -82,6 +82,7 @@ typedef struct {
     int32_t converged; /* 1 or 0; for a transport block, whether every CRC passed */
     int32_t iterations;
     float llr_factor; /* what the LLRs were multiplied by when their scale was found, or else 1 */
+    int32_t used_osd; /* 1 if the output comes from --osd, which has converged only if a CRC passed */
 } tanner_outcome;
 
 /* Takes the options of tanner decode that name no code or file, and --threads, which is 1 by default. */

@@ -10,9 +10,10 @@ classdef code < handle
     %   c.inspect(), c.matrix()
     %
     %   An LLR is ln(P(0)/P(1)), which is 2*y/variance if 0 is sent as +1. An int8 array holds the LLRs times 4.
-    %   The result has the fields bits, converged, iterations, llr_factor and, with 'soft', true, llrs.
+    %   The result has the fields bits, converged, iterations, llr_factor, used_osd and, with 'soft', true, llrs.
     %   Other options of decode: 'hard', true if the input is bits; 'whole_codeword', true; 'threads'; 'harq' with a
     %   tanner.harq; 'llr_scale', a factor or 'auto'. By default a block that fails is tried again at a found scale.
+    %   'osd', 0 to 4, searches by ordered statistics if the decoder does not converge.
     %
     %   See also tanner.simulate, tanner.nrLDPCEncode, tanner.nrLDPCDecode.
 
@@ -73,13 +74,14 @@ classdef code < handle
             result.converged = reshape(outcomes(1, :) ~= 0, [1, shape]);
             result.iterations = reshape(double(outcomes(2, :)), [1, shape]);
             result.llr_factor = reshape(double(typecast(outcomes(3, :), 'single')), [1, shape]);
+            result.used_osd = reshape(outcomes(4, :) ~= 0, [1, shape]);
             if is_set('soft')
                 result.llrs = reshape(double(final), [length, shape]);
             end
         end
 
         function row = inspect(self, varargin)
-            %INSPECT Its sizes, degrees, rank, girth and thresholds.
+            %INSPECT Its sizes, degrees, rank, girth and thresholds; with 'distance', true, its lightest codewords.
             row = tanner.internal.job('inspect', self.id(), tanner.internal.named(varargin));
         end
 

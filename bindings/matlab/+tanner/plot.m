@@ -15,13 +15,14 @@ end
 axis_columns = {'p', 'ebn0_db'};
 axis_names = {'p', 'Eb/N0 (dB)'};
 
+styles = {'o-', 's--'};
 series = cell(3, numel(names));
 for i = 1:numel(names)
     own = points(strcmp(labels, names{i}));
     [x, order] = sort([own.(axis_columns{1 + in_decibels})]);
     rates = [own(order).(kind)];
     rates(rates == 0) = NaN;
-    series(:, i) = {x; rates; 'o-'};
+    series(:, i) = {x; rates; styles{1 + strcmp(own(1).method, 'splitting')}};
 end
 drawn = semilogy(series{:});
 
@@ -43,9 +44,9 @@ end
 
 function labels = curve_labels(points)
 % The decoder, and as few other settings as tell every curve from the others.
-labels = {points.decoder};
+labels = strtrim(strcat({points.decoder}, regexprep({points.method}, {'plain', 'splitting'}, {'', ', estimated'})));
 for name = {'code', 'k', 'n', 'iterations', 'channel', 'modulation', 'demapper', 'schedule', 'precision', ...
-            'row_order', 'scale', 'offset', 'early_stop', 'harq', 'convention', 'seed', 'code_id'}
+            'row_order', 'scale', 'offset', 'early_stop', 'harq', 'convention', 'osd', 'seed', 'code_id'}
     values = cellfun(@(value) num2str(value(:).'), {points.(name{1})}, 'UniformOutput', false);
     longer = strcat(labels, {[', ' name{1} ' ']}, values);
     if numel(unique(longer)) > numel(unique(labels))

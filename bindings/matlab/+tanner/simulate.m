@@ -4,6 +4,7 @@ function points = simulate(varargin)
 %   The code may be a cell of several. The result is a struct array with the columns of a results file, so that
 %   [points.bler] is the curve. With no points, the waterfall is found and followed.
 %   Also 'errors', 'max_frames', 'max_time', 'target_bler', 'channel', 'seed', 'threads', and 'progress', false.
+%   'method', 'splitting' estimates rates that are too low to count, and 'failures' names a file for their causes.
 %   With 'out', the counts are saved as the run goes, also on Ctrl-C, and the same call carries on from them.
 %
 %   See also tanner.code, tanner.plot.

@@ -13,7 +13,7 @@ from ._arrays import address
 from ._library import Handle, check, library
 from ._options import spell
 
-_CONVERGED, _ITERATIONS, _LLR_FACTOR, _OUTCOME_FIELDS = range(4)
+_CONVERGED, _ITERATIONS, _LLR_FACTOR, _USED_OSD, _OUTCOME_FIELDS = range(5)
 _MAX_DECODERS = 16
 _MAX_DENSE = 1 << 30
 
@@ -47,6 +47,11 @@ class Decoded:
     def llr_factor(self) -> NDArray[np.float32]:
         """What a block's LLRs were multiplied by when their scale was found, or else 1."""
         return self._outcomes[..., _LLR_FACTOR].view(np.float32)
+
+    @property
+    def used_osd(self) -> NDArray[np.bool_]:
+        """Whether the output comes from osd=. It is then a codeword, but has converged only if a CRC passed."""
+        return self._outcomes[..., _USED_OSD].astype(np.bool_)
 
     def __repr__(self) -> str:
         return f"<Decoded: bits {self.bits.shape}, {self.converged.sum()} of {self.iterations.size} blocks converged>"
@@ -107,6 +112,7 @@ class Code:
 
         decoder: "soft-min" (default), "sum-product", "normalized-min-sum", "bit-flip", "gallager-b" and others.
         iterations, schedule, precision, row_order, scale, offset, no_early_stop: as on the command line.
+        osd: 0 to 4. For short blocks, search by ordered statistics of this order if the decoder does not converge.
         soft=True: also give the final LLRs. whole_codeword=True: give every column of H, not just the message.
         hard=True: the input is bits. llr_sign="positive-one": LLRs in and out have Sionna's sign.
         llr_scale: a factor, or "auto". By default a block that fails is tried again at a scale that is found for it.
@@ -125,7 +131,10 @@ class Code:
         return result
 
     def inspect(self, **options: Any) -> _jobs.Row:
-        """Its sizes, degrees, rank, girth and thresholds: the columns of tanner inspect."""
+        """Its sizes, degrees, rank, girth and thresholds: the columns of tanner inspect.
+
+        distance=True also searches for its lightest codewords.
+        """
         return _jobs.run("inspect", spell(options), [self._handle])[0]
 
     def matrix(self, *, sparse: bool = False) -> Any:

@@ -19,6 +19,8 @@ def simulate(
     ebn0, esn0 or p: the points. With none, the waterfall is found and followed.
     decoder: a name or a list. channel: "awgn" (default), "awgn-hard", "rayleigh", "bsc" or "bec".
     errors (100), max_frames, max_time, target_bler: when to stop. Also seed, threads, shard, harq.
+    method="splitting": estimate rates down to 1e-12 and below, with effort. failures: a file of the kinds of failure.
+    osd: an order or a list of them, where "none" stands for the decoder alone.
     out: a results file. It is saved as the run goes, also on Ctrl-C, and the same call carries on from it.
     progress: whether to show it on standard error. By default, on a screen or in a notebook.
     """

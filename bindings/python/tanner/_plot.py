@@ -13,6 +13,8 @@ _SETTINGS = {
     "n": "n = {}",
     "decoder": "{}",
     "iterations": "{} iterations",
+    "osd": "OSD order {}",
+    "method": "{}",
     "channel": "{}",
     "modulation": "{}",
     "demapper": "{}",
@@ -27,6 +29,7 @@ _SETTINGS = {
     "seed": "seed {}",
     "code_id": "{}",
 }
+_SHORT = 512
 _TITLED = ("code", "k", "n", "decoder")
 
 
@@ -76,14 +79,17 @@ def _telling_settings(rows: list[Row]) -> list[str]:
 
 def _words(row: Row, names: list[str]) -> str:
     words = (_SETTINGS[name].format(row[name]) for name in names if row[name] not in (None, []))
-    return ", ".join(words).replace("$", r"\$")
+    return ", ".join(words).replace("$", r"\$") or str(row["decoder"] if names else "")
 
 
 def _draw_curve(ax: Any, rows: list[Row], axis: str, kind: str, label: str) -> None:
     failing = [row for row in rows if row[kind] > 0]
     clean = [row for row in rows if row["bler"] == 0]
     points = [row[axis] for row in failing]
-    (line,) = ax.plot(points, [row[kind] for row in failing], "o-", markersize=4, label=label)
+    look: dict[str, Any] = {"marker": "o", "markersize": 4, "label": label}
+    if rows[0]["method"] == "splitting":
+        look.update(linestyle="--", fillstyle="none", label=label if "splitting" in label else f"{label}, splitting")
+    (line,) = ax.plot(points, [row[kind] for row in failing], **look)
     if kind == "bler":
         color = line.get_color()
         ax.vlines(points, [row["bler_low"] for row in failing], [row["bler_high"] for row in failing], color=color)
@@ -104,4 +110,22 @@ def _draw_bounds(ax: Any, rows: list[Row], kind: str) -> None:
     if kind == "bler":
         points = [limit["normal_approximation_db"] for limit in limits]
         ax.plot(points, targets, "k--", linewidth=1, label="normal approximation")
+        if n <= _SHORT:
+            _draw_band(ax, limits)
+        _draw_likelihood_bound(ax, rows)
         ax.set_ylim(lowest, 1.5)
+
+
+def _draw_band(ax: Any, limits: list[Row]) -> None:
+    known = [limit for limit in limits if None not in (limit["meta_converse_db"], limit["rcu_db"])]
+    blers, left, right = ([limit[name] for limit in known] for name in ("bler", "meta_converse_db", "rcu_db"))
+    ax.fill_betweenx(blers, left, right, color="0.85", label="meta-converse to RCU")
+
+
+def _draw_likelihood_bound(ax: Any, rows: list[Row]) -> None:
+    """From the highest order of ordered statistics, if the curves are all of one code."""
+    counted = [row for row in rows if row["ml_errors"]]
+    if counted and len({row["code_id"] for row in rows}) == 1:
+        order = max(row["osd"] for row in counted)
+        bound = sorted((row["ebn0_db"], row["ml_errors"] / row["frames"]) for row in counted if row["osd"] == order)
+        ax.plot(*zip(*bound), "k:x", linewidth=1, markersize=4, label="lower bound on maximum likelihood")

@@ -41,6 +41,15 @@ internal sealed class BenchCommand : TannerCommand
         double? noise = given.Number(ebn0);
         IReadOnlyList<DecoderOptions> chosenDecoders = given.Options.Decoders();
         IReadOnlyList<ChosenCode> chosenCodes = given.Options.Codes();
+        foreach (
+            (ChosenCode code, DecoderOptions decoder) in chosenCodes.SelectMany(code =>
+                chosenDecoders.Select(decoder => (code, decoder))
+            )
+        )
+        {
+            code.CheckFits(decoder);
+        }
+
         using RowWriter rows = new(Format(given), terminal.Out);
         foreach (ChosenCode code in chosenCodes)
         {

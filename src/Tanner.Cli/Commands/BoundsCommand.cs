@@ -17,7 +17,7 @@ internal sealed class BoundsCommand : TannerCommand
         Group,
         "--bler",
         "BLER",
-        "Where the normal approximation is taken, or a list. Default: 1e-2."
+        "Where the bounds for a finite length are taken, or a list. Default: 1e-2."
     );
     private readonly Flag ebn0 = new(
         Group,
@@ -27,8 +27,10 @@ internal sealed class BoundsCommand : TannerCommand
     );
 
     public BoundsCommand()
-        : base("bounds", "Print the Shannon limit and the normal approximation, as Eb/N0 in dB.") =>
-        Accept(k, n, rate, model, bler, ebn0, FormatFlag);
+        : base(
+            "bounds",
+            "Print the Shannon limit and the normal approximation, and for BPSK the random-coding union bound and the meta-converse, as Eb/N0 in dB."
+        ) => Accept(k, n, rate, model, bler, ebn0, FormatFlag);
 
     public override string[] Examples => ["tanner bounds --k 520 --n 1040 --model bpsk,hard --bler 1e-2,1e-4"];
 

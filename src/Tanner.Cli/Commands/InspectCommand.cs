@@ -22,6 +22,11 @@ internal sealed class InspectCommand : TannerCommand
         "NAME",
         "Or name it: alist, qc, base-matrix, dense, csv, mat, mtx or npz."
     );
+    private readonly Switch distance = new(
+        OutputGroup,
+        "--distance",
+        "Search for some seconds for the lightest codewords, on the transmitted bits. What it finds are bounds, not proofs."
+    );
     private readonly Flag exit = new(OutputGroup, "--exit", "FILE", "An EXIT chart: .png, .svg or .pdf.");
     private readonly Flag ebn0 = new(
         OutputGroup,
@@ -36,7 +41,7 @@ internal sealed class InspectCommand : TannerCommand
             "Print a code's sizes, degrees, rank, girth and thresholds. Of an NR matrix, it takes the rows and columns that the rate uses. A family has only thresholds."
         )
     {
-        Accept([.. codes.All, .. family.All, plot, export, exportFormat, exit, ebn0, FormatFlag]);
+        Accept([.. codes.All, .. family.All, plot, export, exportFormat, distance, exit, ebn0, FormatFlag]);
     }
 
     public override string[] Examples =>
@@ -56,7 +61,7 @@ internal sealed class InspectCommand : TannerCommand
         {
             given.Refuse(
                 "to a family, which has no matrix",
-                [.. codes.All.Except([codes.Rate]), plot, export, exportFormat]
+                [.. codes.All.Except([codes.Rate]), plot, export, exportFormat, distance]
             );
             Thresholds thresholds = Thresholds.Of(degrees);
             SaveChart(given, () => thresholds, point => ExitChart.Of(degrees, point));
@@ -75,6 +80,11 @@ internal sealed class InspectCommand : TannerCommand
             ? given.Options.Codes()
             : [given.Options.OneCode()];
         CodeProfile[] profiles = [.. chosen.Select(code => new CodeProfile(code))];
+        foreach (CodeProfile profile in given.Has(distance) ? profiles : [])
+        {
+            profile.SearchLightCodewords();
+        }
+
         foreach (string warning in exported is null ? [] : profiles[0].Export(exported, matrixFormat))
         {
             terminal.Warn(warning);
@@ -101,6 +111,12 @@ internal sealed class InspectCommand : TannerCommand
     {
         OrderedDictionary<string, object?> row = new(full);
         row["girth"] ??= "no cycles";
+        if (row["min_distance"] is int weight)
+        {
+            row["min_distance"] = $"at most {weight} (the lightest found, not proven)";
+            row["light_codewords"] = $"{row["light_codewords"]} (weight:count; at least so many)";
+        }
+
         foreach (string name in full.Keys.Where(name => name.StartsWith("threshold", StringComparison.Ordinal)))
         {
             row[name] ??= "none";

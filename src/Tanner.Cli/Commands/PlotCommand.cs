@@ -8,7 +8,7 @@ internal sealed class PlotCommand : TannerCommand
 {
     private readonly Argument<string[]> files = new("RESULTS.csv...")
     {
-        Description = "Results files from simulate, study or merge.",
+        Description = "Results files from simulate, study or merge; or one file from simulate --failures.",
         Arity = ArgumentArity.ZeroOrMore,
     };
     private readonly Flag output = new(
@@ -35,6 +35,12 @@ internal sealed class PlotCommand : TannerCommand
         "--no-bounds",
         "Leave out the Shannon limit, the normal approximation and uncoded BPSK."
     );
+    private readonly Flag codewords = new(
+        OutputGroup,
+        "--codewords",
+        "W:COUNT,...",
+        "Draw the floor that light codewords cause, as inspect --distance lists them."
+    );
     private readonly FigureFlags figures = new(OutputGroup);
     private readonly FilterFlags filter = new();
 
@@ -42,7 +48,7 @@ internal sealed class PlotCommand : TannerCommand
         : base("plot", "Draw figures from results files.")
     {
         Arguments.Add(files);
-        Accept([output, kind, axis, title, noBounds, .. figures.All, .. filter.All]);
+        Accept([output, kind, axis, title, noBounds, codewords, .. figures.All, .. filter.All]);
     }
 
     public override string[] Examples =>
@@ -61,11 +67,32 @@ internal sealed class PlotCommand : TannerCommand
         }
 
         string figure = FigureFlags.PathOf(given, output, orReport: true) ?? Path.ChangeExtension(paths[0], ".png");
+        if (paths is [string only] && Figure.HoldsFailures(only))
+        {
+            given.Refuse("to a file of failures", [.. Options.Except([output])]);
+            AtomicFile.CheckOutput(figure, only);
+            Figure.OfFailures(only).Save(figure);
+        }
+        else
+        {
+            DrawResults(given, paths, figure);
+        }
+
+        if (!given.Has(output))
+        {
+            terminal.Error.WriteLine($"Wrote {figure}");
+        }
+
+        return ExitCode.Done;
+    }
+
+    private void DrawResults(Given given, string[] paths, string figure)
+    {
         PointResult[] all = [.. paths.SelectMany(ResultsFile.Read)];
         AtomicFile.CheckOutput(figure, paths);
         if (FigureFlags.IsReport(figure))
         {
-            given.Refuse("to a report, which has every kind", kind);
+            given.Refuse("to a report, which has every kind", kind, codewords);
         }
 
         if (all.Length == 0)
@@ -74,19 +101,34 @@ internal sealed class PlotCommand : TannerCommand
         }
 
         PointResult[] picked = filter.Pick(given, all);
+        if (given.Choice<FigureKind>(kind) is not (null or FigureKind.Bler or FigureKind.Limits))
+        {
+            given.Refuse("to this kind of figure", codewords);
+        }
+
         FigureOptions options = figures.Options(given, figure, picked.Select(result => result.Curve)) with
         {
             Kind = given.Choice<FigureKind>(kind) ?? FigureKind.Bler,
             Axis = given.Choice<SnrAxis>(axis) ?? SnrAxis.Ebn0,
             Title = given.Text(title),
+            LightCodewords = LightCodewords(given),
             ShowBounds = !given.Has(noBounds),
         };
         FigureFlags.Save(figure, picked, options);
-        if (!given.Has(output))
+    }
+
+    private Dictionary<int, long>? LightCodewords(Given given)
+    {
+        Dictionary<int, long> counts = [];
+        foreach (string item in given.Items(codewords) ?? [])
         {
-            terminal.Error.WriteLine($"Wrote {figure}");
+            int[] parts = Array.ConvertAll(item.Split(':'), part => int.TryParse(part, out int value) ? value : 0);
+            if (parts is not [> 0 and int weight, > 0 and int count] || !counts.TryAdd(weight, count))
+            {
+                throw given.Bad(codewords, "each weight once with its count, such as 20:1023,22:6200");
+            }
         }
 
-        return ExitCode.Done;
+        return counts.Count > 0 ? counts : null;
     }
 }

@@ -9,8 +9,18 @@ internal sealed class SimulateCommand : TannerCommand
     private readonly DecoderFlags decoders = new();
     private readonly ChannelFlags channel = new();
     private readonly RunFlags run = new();
-    private readonly Flag method = new(RunFlags.Group, "--method", "NAME", "plain (default), or splitting: estimate rates that are too low to count. With no points it goes to --target-bler, or 1e-10.");
-    private readonly Flag effort = new(RunFlags.Group, "--effort", "N", "For splitting: run 8 times N populations. Four times the effort halves the limits. Default: 1.");
+    private readonly Flag method = new(
+        RunFlags.Group,
+        "--method",
+        "NAME",
+        "plain (default), or splitting: estimate rates that are too low to count. With no points it goes to --target-bler, or 1e-10."
+    );
+    private readonly Flag effort = new(
+        RunFlags.Group,
+        "--effort",
+        "N",
+        "For splitting: run 8 times N populations. Four times the effort halves the limits. Default: 1."
+    );
     private readonly Flag shard = new(
         RunFlags.Group,
         "--shard",
@@ -28,7 +38,12 @@ internal sealed class SimulateCommand : TannerCommand
         "FILE",
         "The results file, in CSV. It is saved as the run goes, and the same command carries on from it."
     );
-    private readonly Flag failures = new(OutputGroup, "--failures", "FILE", "A CSV file of the kinds of failure at each point: wrong bits, unsatisfied checks, share and an example. plot draws it.");
+    private readonly Flag failures = new(
+        OutputGroup,
+        "--failures",
+        "FILE",
+        "A CSV file of the kinds of failure at each point: wrong bits, unsatisfied checks, share and an example. plot draws it."
+    );
     private readonly Flag plot = new(
         OutputGroup,
         "--plot",
@@ -40,7 +55,7 @@ internal sealed class SimulateCommand : TannerCommand
     public SimulateCommand()
         : base(
             "simulate",
-            "Measure error-rate curves. Lists in --rate, --n, --mcs and --decoder give a curve for each combination."
+            "Measure error-rate curves. Lists in --rate, --n, --mcs, --decoder and --osd give a curve for each combination."
         ) =>
         Accept([
             .. codes.All,

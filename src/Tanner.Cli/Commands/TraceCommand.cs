@@ -42,7 +42,8 @@ internal sealed class TraceCommand : TannerCommand
         : base(
             "trace",
             "Show one small decode, message by message. Here the precision is float unless you ask for int8."
-        ) => Accept([matrix, code, z, llrs, bits, .. file.All, .. decoders.All, plot, FormatFlag]);
+        ) =>
+        Accept([matrix, code, z, llrs, bits, .. file.All, .. decoders.All.Except([decoders.Osd]), plot, FormatFlag]);
 
     public override string[] Examples =>
         [

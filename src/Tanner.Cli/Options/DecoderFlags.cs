@@ -40,8 +40,16 @@ internal sealed class DecoderFlags
         "The offset of offset-min-sum, in LLR units. Default: 0.5."
     );
 
+    public Flag Osd { get; } =
+        new(
+            Group,
+            "--osd",
+            "ORDER",
+            "For short blocks: when a soft decoder does not converge, search by ordered statistics of order 0 to 4. Default: none."
+        );
+
     public Switch NoEarlyStop { get; } =
         new(Group, "--no-early-stop", "Run every iteration, even after a block has converged.");
 
-    public Option[] All => [decoder, schedule, precision, rowOrder, iterations, scale, offset, NoEarlyStop];
+    public Option[] All => [decoder, schedule, precision, rowOrder, iterations, scale, offset, Osd, NoEarlyStop];
 }

@@ -20,7 +20,9 @@ internal sealed class FilterFlags
     );
     private readonly Flag channel = new(Group, "--channel", "NAMES", "Only these channels.");
 
-    public Option[] All => [code, rate, decoder, iterations, channel];
+    private readonly Flag method = new(Group, "--method", "NAME", "Only plain, or only splitting.");
+
+    public Option[] All => [code, rate, decoder, iterations, channel, method];
 
     /// <summary>It is an error if none match.</summary>
     public PointResult[] Pick(Given given, PointResult[] results)
@@ -52,11 +54,13 @@ internal sealed class FilterFlags
         DecoderAlgorithm[]? decoders = given.Choices<DecoderAlgorithm>(decoder);
         int[]? limits = given.Integers(iterations, 1, DecoderOptions.IterationLimit);
         ChannelKind[]? channels = given.Choices<ChannelKind>(channel);
+        SimulationMethod? onlyMethod = given.Choice<SimulationMethod>(method);
         return curve =>
             (codes?.Any(text => IsNamed(curve, text)) ?? true)
             && (rates?.Any(curve.HasRate) ?? true)
             && (decoders?.Contains(curve.Decoder.Algorithm) ?? true)
             && (limits?.Contains(curve.Decoder.MaxIterations) ?? true)
-            && (channels?.Contains(curve.Channel) ?? true);
+            && (channels?.Contains(curve.Channel) ?? true)
+            && (onlyMethod ?? curve.Method) == curve.Method;
     }
 }

@@ -78,7 +78,8 @@ internal sealed class DecodeLog(ChosenCode code, Terminal terminal, TextWriter? 
     {
         if (parts.IsEmpty)
         {
-            return $"failed after {result.Iterations} iterations";
+            string rescue = result.UsedOsd ? "; ordered statistics gave a codeword, which may or may not be right" : "";
+            return $"failed after {result.Iterations} iterations{rescue}";
         }
 
         string numbers = string.Join(", ", FailedParts(parts));
@@ -103,5 +104,6 @@ internal sealed class DecodeLog(ChosenCode code, Terminal terminal, TextWriter? 
             ["converged"] = parts.IsEmpty ? result.Converged : FailedParts(parts).Count == 0,
             ["iterations"] = result.Iterations,
             ["crc"] = parts.IsEmpty ? null : result.Converged,
+            ["osd"] = result.UsedOsd,
         };
 }

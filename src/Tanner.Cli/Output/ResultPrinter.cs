@@ -28,6 +28,7 @@ internal sealed class ResultPrinter(OutputFormat format, SnrAxis axis, Terminal 
         }
 
         string rates = result.Curve.Harq.Length > 0 ? HarqRates(result) : Rates(result);
+        rates += result.Curve.CountsMlErrors ? $" {result.Counts.MaximumLikelihoodErrors, 5}" : "";
         return $"{point, 7} {result.Counts.Frames, 11} {result.Counts.FrameErrors, 7} {rates}";
     }
 
@@ -110,6 +111,7 @@ internal sealed class ResultPrinter(OutputFormat format, SnrAxis axis, Terminal 
             rates = $"{string.Concat(stages)}bits/symbol";
         }
 
+        rates += curve.CountsMlErrors ? $" {"ML", 5}" : "";
         return $"{point, 7} {"frames", 11} {"errors", 7} {rates}";
     }
 }

@@ -76,7 +76,7 @@ internal sealed class Chart
     /// <summary>
     /// A thin line for something that is not measured. With no points it is only an entry in the legend.
     /// </summary>
-    public void AddGuide(string? label, OxyColor color, double[]? dashes, IEnumerable<DataPoint> points)
+    public LineSeries AddGuide(string? label, OxyColor color, double[]? dashes, IEnumerable<DataPoint> points)
     {
         LineSeries line = new()
         {
@@ -88,6 +88,7 @@ internal sealed class Chart
         };
         line.Points.AddRange(points);
         Model.Series.Add(line);
+        return line;
     }
 
     private static string Number(double value) => Cells.Text(value + 0.0).Replace('-', '\u2212');

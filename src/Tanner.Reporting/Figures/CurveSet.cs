@@ -51,7 +51,8 @@ internal sealed class CurveSet
         if (transmissions is not int sent)
         {
             int marker = links.Count > 1 ? links.IndexOf(LinkKey(curve)) : codes.IndexOf(curve.CodeId);
-            return new MeasuredSeries(label, Color(curve), Palette.Marker(marker));
+            MeasuredSeries series = new(label, Color(curve), Palette.Marker(marker));
+            return curve.IsEstimated ? series.AsEstimate() : series;
         }
 
         string stage = $"after transmission {Cells.Text(sent)}";
@@ -86,7 +87,8 @@ internal sealed class CurveSet
         return (min, max);
     }
 
-    private static string LinkKey(CurveSettings curve) => $"{CurveLabels.LinkOf(curve)} {curve.Seed}";
+    private static string LinkKey(CurveSettings curve) =>
+        $"{CurveLabels.LinkOf(curve with { Method = default })} {curve.Seed}";
 
     private string AxisTitle()
     {

@@ -67,12 +67,17 @@ internal sealed class ErrorRateChart
         {
             AddBounds([.. alike], place % ShannonDashes.Length);
         }
+
+        if (rate == ErrorRate.Bler)
+        {
+            AddShortCodeGuides(bounds, options);
+        }
     }
 
     public static Chart Create(CurveSet set, ErrorRate rate, FigureOptions options) =>
         new ErrorRateChart(set, rate, options).chart;
 
-    private static bool IsBinaryAwgn(Curve curve) =>
+    public static bool IsBinaryAwgn(Curve curve) =>
         curve.Settings is { Channel: ChannelKind.Awgn or ChannelKind.AwgnHard, Modulation: <= Modulation.Qpsk };
 
     private static double UncodedBer(double ebN0Db) => Gaussian.Tail(Math.Sqrt(2 * Decibels.ToRatio(ebN0Db)));
@@ -103,6 +108,30 @@ internal sealed class ErrorRateChart
         }
 
         return [.. bounds.DistinctBy(bound => bound.Limit).OrderBy(bound => bound.Limit.Model)];
+    }
+
+    private void AddShortCodeGuides(List<Bound> bounds, FigureOptions options)
+    {
+        ShortCodeGuides guides = new(chart, set, floor);
+
+        // Bands for several sizes would hide each other.
+        if (bounds.FindAll(bound => bound.Limit.HasBand) is [Bound only])
+        {
+            if (options.Kind == FigureKind.Limits || only.Curve.TransmittedLength <= ShortCodeGuides.ShortLength)
+            {
+                guides.AddBand(only.Limit, only.Curve);
+            }
+        }
+
+        if (options.ShowBounds)
+        {
+            guides.AddLikelihoodBounds();
+        }
+
+        if (options.LightCodewords is { Count: > 0 } codewords)
+        {
+            guides.AddCodewordFloor(codewords);
+        }
     }
 
     private void AddCurve(Curve curve)

@@ -31,6 +31,14 @@ public sealed class Figure
         return new(TannerGraphFigure.Create(trace));
     }
 
+    /// <summary>Draws the commonest failures at the cleanest point of the first curve in a failures file.</summary>
+    /// <param name="path">Written through <see cref="SweepOptions.FailuresPath"/>.</param>
+    /// <exception cref="InvalidDataException">It is no such file, or is damaged.</exception>
+    public static Figure OfFailures(string path) => new(FailureFigure.Create(FailuresFile.Read(path)));
+
+    /// <summary>Whether a file is one of failures, rather than of results.</summary>
+    internal static bool HoldsFailures(string path) => FailuresFile.IsOne(path);
+
     /// <summary>Draws the two curves of an EXIT chart, and the trajectory of decoding.</summary>
     public static Figure OfExit(ExitChart chart, FigureSize? size = null)
     {

@@ -27,6 +27,12 @@ public sealed record FigureOptions
     /// <summary>One for each curve, in the order of the results. By default, what tells each from the others.</summary>
     public IReadOnlyList<string>? Labels { get; init; }
 
+    /// <summary>
+    /// The number of codewords of some light weights, as <see cref="CodeProfile.SearchLightCodewords"/> finds them. A
+    /// figure of one code's BLER with BPSK in Gaussian noise then shows the floor that they cause.
+    /// </summary>
+    public IReadOnlyDictionary<int, long>? LightCodewords { get; init; }
+
     /// <summary>Whether to leave out the long flat ends of curves, where all frames fail or none do.</summary>
     internal bool Crop { get; init; }
 

@@ -24,6 +24,15 @@ internal sealed class MeasuredSeries : LineSeries
 
     public List<DataPoint> UpperBounds { get; } = [];
 
+    /// <summary>An estimate is dashed, with hollow markers, so that nobody takes it for a count.</summary>
+    public MeasuredSeries AsEstimate()
+    {
+        Dashes = [3, 2];
+        MarkerFill = OxyColors.White;
+        MarkerStrokeThickness = 1.2;
+        return this;
+    }
+
     public override void Render(IRenderContext rc)
     {
         foreach ((double x, double low, double high) in Bars)

@@ -19,6 +19,11 @@ internal static class ResultFigures
 
     public static Drawing Create(IReadOnlyList<Curve> curves, FigureOptions options)
     {
+        if (options.Kind == FigureKind.Iterations && curves.Any(curve => curve.Settings.IsEstimated))
+        {
+            Require.Fail($"An estimate by splitting counts no iterations. Pick the other curves with --method plain.");
+        }
+
         int limit = options.Kind == FigureKind.Iterations ? MaxPanels : FigureOptions.MaxCurves;
         if (curves.Count == 0 || curves.Count > limit)
         {

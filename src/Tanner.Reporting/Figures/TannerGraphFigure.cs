@@ -68,18 +68,14 @@ internal static class TannerGraphFigure
             new(area.Left + (area.Width * (row + 0.5) / matrix.Rows), area.Top + (3 * Radius));
         ScreenPoint Bit(int column) =>
             new(area.Left + (area.Width * (column + 0.5) / matrix.Columns), area.Bottom - (3 * Radius));
-        static OxyRect Around(ScreenPoint centre) => new(centre.X - Radius, centre.Y - Radius, 2 * Radius, 2 * Radius);
+        static OxyRect Around(ScreenPoint centre) => Diagram.Around(centre, Radius);
         void Label(ScreenPoint node, int side, string text) =>
-            context.DrawText(
+            Diagram.Label(
+                context,
                 node + new ScreenVector(0, side * 2 * Radius),
                 text,
                 side == 0 ? OxyColors.Black : Palette.Neutral,
-                SkiaSurface.FontFamily,
-                13,
-                FontWeights.Normal,
-                0,
-                HorizontalAlignment.Center,
-                VerticalAlignment.Middle
+                13
             );
     }
 }

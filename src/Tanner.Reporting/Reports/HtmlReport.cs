@@ -81,8 +81,8 @@ internal static class HtmlReport
             string[] headings =
             [
                 axis,
-                "Frames",
-                "Errors",
+                settings.IsEstimated ? "Populations" : "Frames",
+                settings.IsEstimated ? "Doubts" : "Errors",
                 "BLER",
                 "95 % limits",
                 "BER",
@@ -97,13 +97,13 @@ internal static class HtmlReport
     private static string[] CellsOf(PointResult point) =>
         [
             Cells.Text(point.Point),
-            Cells.Text(point.Counts.Frames),
-            Cells.Text(point.Counts.FrameErrors),
+            Cells.Text(point.Size),
+            point.Estimate is null ? Cells.Text(point.Counts.FrameErrors) : string.Join(", ", point.Doubts),
             point.IsUpperBound ? Invariant($"< {point.BlerHigh:0.00e+0}") : Invariant($"{point.Bler:0.00e+0}"),
             point.IsUpperBound ? "upper bound" : Invariant($"{point.BlerLow:0.0e+0} to {point.BlerHigh:0.0e+0}"),
             point.IsUpperBound ? "\u2013" : Invariant($"{point.Ber:0.00e+0}"),
-            Cells.Text(point.Counts.UndetectedErrors),
-            Invariant($"{point.MeanIterations:0.00}"),
+            point.Estimate is null ? Cells.Text(point.Counts.UndetectedErrors) : "\u2013",
+            point.Estimate is null ? Invariant($"{point.MeanIterations:0.00}") : "\u2013",
         ];
 
     private static void WriteSettings(Html html, ReportSection[] rates, string? command)

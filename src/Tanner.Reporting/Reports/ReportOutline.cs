@@ -60,7 +60,8 @@ internal sealed class ReportOutline
     {
         const string LimitsCaption = "The curves beside every bound that applies, and beside uncoded BPSK";
         Plan limits = new("limits", LimitsCaption, FigureKind.Limits, curves);
-        return [.. Basic(curves), limits, .. curves.Chunk(ResultFigures.MaxPanels).Select(Iterations)];
+        Curve[] counted = Array.FindAll(curves, curve => !curve.Settings.IsEstimated);
+        return [.. Basic(curves), limits, .. counted.Chunk(ResultFigures.MaxPanels).Select(Iterations)];
 
         static Plan Iterations(Curve[] some, int index)
         {

@@ -72,6 +72,7 @@ internal sealed class SummaryTable
             Decoder = curve.Decoder,
             Demapper = curve.Demapper,
             Seed = curve.Seed,
+            Method = curve.Method,
             Channel = curve.Channel == ChannelKind.AwgnHard ? ChannelKind.AwgnHard : ChannelKind.Awgn,
         };
 

@@ -17,7 +17,9 @@ internal abstract class ChannelModel
     /// <returns>The LLRs, valid until the next call.</returns>
     public abstract ReadOnlySpan<float> Transmit(ReadOnlySpan<byte> bits, FrameRandom random, int transmission = 0);
 
-    /// <summary>The same with given noise: <see cref="NoiseLength"/> standard normal numbers, whatever the channel.</summary>
+    /// <summary>
+    /// The same with given noise: <see cref="NoiseLength"/> standard normal numbers, whatever the channel.
+    /// </summary>
     public abstract Span<float> Transmit(ReadOnlySpan<byte> bits, ReadOnlySpan<float> noise);
 
     public static byte[] BitBuffer(int length) => new byte[Simd.RoundUp(length, 64) / 8];

@@ -11,6 +11,7 @@ internal sealed class BlockLink : Link
     // Some encoders are much faster on many messages at once, so frames are prepared in batches.
     private readonly byte[] messages;
     private readonly byte[] transmitted;
+    private readonly byte[] compared;
     private readonly int messageBytes;
     private readonly int stride;
     private Action<int>? onFailure;
@@ -25,6 +26,7 @@ internal sealed class BlockLink : Link
         messageInLane = [.. Enumerable.Range(0, scheduler.Lanes).Select(_ => new byte[messageBytes])];
         frameInLane = new int[scheduler.Lanes];
         stride = ChannelModel.BitBuffer(code.TransmittedLength).Length;
+        compared = new byte[2 * stride];
         messages = new byte[code.EncodingBatch * messageBytes];
         transmitted = new byte[code.EncodingBatch * stride];
     }
@@ -51,6 +53,24 @@ internal sealed class BlockLink : Link
     {
         Feed feed = new(this, result, key, isStale);
         scheduler.Run(ref feed);
+    }
+
+    /// <summary>Whether a frame's LLRs favour the codeword of another message over the one that was sent.</summary>
+    private bool IsLikelier(ReadOnlySpan<byte> other, ReadOnlySpan<byte> message, FrameRandom random)
+    {
+        Span<byte> sent = compared.AsSpan(0, stride);
+        Span<byte> rival = compared.AsSpan(stride);
+        code.EncodeBatch(message, sent, stride);
+        code.EncodeBatch(other, rival, stride);
+        ReadOnlySpan<float> llrs = Channel.Transmit(sent, random);
+        double lead = 0;
+        for (int bit = 0; bit < llrs.Length; bit++)
+        {
+            bool isOne = PackedBits.Get(rival, bit);
+            lead += isOne == PackedBits.Get(sent, bit) ? 0 : llrs[bit] * (isOne ? -1 : 1);
+        }
+
+        return lead > 0;
     }
 
     private void Prepare(ulong key, Chunk chunk, int first)
@@ -101,6 +121,11 @@ internal sealed class BlockLink : Link
             chunk.Record(link.frameInLane[lane], outcome);
             if (outcome.IsError)
             {
+                long frame = chunk.Chunk.Frame(link.frameInLane[lane]);
+                bool isMlError =
+                    link.Curve.CountsMlErrors
+                    && link.IsLikelier(message, link.messageInLane[lane], new FrameRandom(key, frame));
+                chunk.Counts.MaximumLikelihoodErrors += isMlError ? 1 : 0;
                 link.onFailure?.Invoke(lane);
             }
         }

@@ -93,6 +93,11 @@ public sealed record Experiment
             Harq = string.Concat(HarqRedundancyVersions.Select(version => (char)('0' + version))),
             Seed = Seed,
             Method = Method,
+            CountsMlErrors =
+                Decoder.Canonical().OsdOrder is not null
+                && sent is LdpcCode
+                && modulation <= Modulation.Qpsk
+                && Method == SimulationMethod.Plain,
             NominalRate = NominalRate is Fraction rate ? Math.Round(rate.Value, 9) : null,
 
             // The letter keeps a spreadsheet from reading the hash as a number.
@@ -103,7 +108,9 @@ public sealed record Experiment
 
     /// <summary>Its code, for an option that needs each frame to be one block that is sent once.</summary>
     internal LdpcCode SingleBlock(string option) =>
-        code is LdpcCode block && !UsesHarq ? block : throw Require.Inapplicable(option, "to a transport block or HARQ");
+        code is LdpcCode block && !UsesHarq
+            ? block
+            : throw Require.Inapplicable(option, "to a transport block or HARQ");
 
     internal Experiment UnderEarlierDefault() => this with { Decoder = EarlierDefault.InPlaceOfCurrent(Decoder) };
 
@@ -122,6 +129,7 @@ public sealed record Experiment
         ArgumentNullException.ThrowIfNull(Decoder);
         ArgumentNullException.ThrowIfNull(HarqRedundancyVersions);
         Decoder.Validate();
+        OsdCore.CheckSize(code.BlockGraph, Decoder.Canonical());
         Require.Defined(Channel);
         Require.Defined(Modulation);
         Require.Defined(Demapper);

@@ -11,6 +11,9 @@ internal abstract class Link(CurveSettings curve)
 
     protected CurveSettings Curve => curve;
 
+    /// <summary>At the point of the chunk in hand.</summary>
+    protected ChannelModel Channel => channel!.Value.Model;
+
     /// <summary>
     /// Simulates a chunk. If <paramref name="isStale"/> turns true it stops short, and the result is of no use.
     /// </summary>
@@ -41,9 +44,8 @@ internal abstract class Link(CurveSettings curve)
         ErrorCounts counts
     )
     {
-        ChannelModel model = channel!.Value.Model;
-        ReadOnlySpan<float> llrs = model.Transmit(bits, random, transmission);
-        counts.ChannelBitErrors += transmission == 0 ? model.BitErrors : 0;
+        ReadOnlySpan<float> llrs = Channel.Transmit(bits, random, transmission);
+        counts.ChannelBitErrors += transmission == 0 ? Channel.BitErrors : 0;
         return llrs;
     }
 }

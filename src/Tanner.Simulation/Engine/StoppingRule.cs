@@ -87,6 +87,7 @@ public sealed record StoppingRule
         };
         double ofSchedule = decoder is { IsHard: false, Schedule: DecoderSchedule.Flooding } ? 2 : 1;
         double ofIterations = decoder.StopEarly ? 1 : Math.Max(1, decoder.MaxIterations / 6.0);
-        return ofRule * ofSchedule * ofIterations;
+        double ofSearch = decoder.OsdOrder is null ? 1 : 4;
+        return ofSearch * ofRule * ofSchedule * ofIterations;
     }
 }

@@ -40,7 +40,15 @@ internal static class BoundsTable
                 ["bler"] = Cells.Round(errorRate),
                 ["shannon_limit_db"] = Cells.Decimals(limit, 4),
                 ["normal_approximation_db"] = Cells.Decimals(point, 4),
+                ["rcu_db"] = Exact(Bounds.RandomCodingUnionEbN0Db),
+                ["meta_converse_db"] = Exact(Bounds.MetaConverseEbN0Db),
             };
+
+            double? Exact(Func<int, int, double, double?> crossing)
+            {
+                bool applies = channel == BoundModel.Bpsk && errorRate is >= Bounds.LeastBler and < 1;
+                return applies ? Cells.Decimals(crossing(messageLength, length, errorRate), 4) : null;
+            }
         }
     }
 

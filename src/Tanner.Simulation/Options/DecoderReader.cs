@@ -8,7 +8,9 @@ internal static class DecoderReader
         DecoderOptions[] chosen = Decoders(given);
         if (chosen.Length > 1)
         {
-            Require.Fail($"This command takes one decoder. Give a single name for --decoder.");
+            Require.Fail(
+                $"This command takes one decoder. Give a single name for --decoder, and a single order for --osd."
+            );
         }
 
         return chosen[0];
@@ -28,7 +30,7 @@ internal static class DecoderReader
         DecoderOptions[] defaults = [.. algorithms.Select(defaultsOf)];
         if (Array.TrueForAll(defaults, options => options.IsHard))
         {
-            given.Refuse("to a hard decoder", "--schedule", "--precision", "--row-order");
+            given.Refuse("to a hard decoder", "--schedule", "--precision", "--row-order", "--osd");
         }
 
         RefuseUnless(DecoderAlgorithm.NormalizedMinSum, "--scale");
@@ -42,7 +44,15 @@ internal static class DecoderReader
             given.Refuse("to the flooding schedule", "--row-order");
         }
 
-        return chosen;
+        int?[] orders = [.. given.List("--osd", ReadOrder) ?? [null]];
+        IEnumerable<DecoderOptions> all =
+            from options in chosen
+            from order in orders
+            select options with
+            {
+                OsdOrder = options.IsHard ? null : order,
+            };
+        return [.. all.Distinct()];
 
         void RefuseUnless(DecoderAlgorithm algorithm, string option)
         {
@@ -52,6 +62,11 @@ internal static class DecoderReader
             }
         }
     }
+
+    private static int? ReadOrder(string option, string text) =>
+        text.Equals("none", StringComparison.OrdinalIgnoreCase)
+            ? null
+            : (int)OptionText.Integer(option, text, 0, DecoderOptions.MaxOsdOrder);
 
     private static DecoderOptions Configure(OptionValues given, DecoderOptions defaults, bool isOldList)
     {

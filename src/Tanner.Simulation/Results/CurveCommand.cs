@@ -20,6 +20,7 @@ internal static class CurveCommand
             Unless(decoder.MaxIterations == usual.MaxIterations, "--iterations", decoder.MaxIterations),
             Unless(decoder.Scale == usual.Scale, "--scale", decoder.Scale),
             Unless(decoder.Offset == usual.Offset, "--offset", decoder.Offset),
+            Unless(decoder.OsdOrder is null, "--osd", decoder.OsdOrder ?? 0),
             decoder.StopEarly ? "" : "--no-early-stop",
             Unless(curve.Channel == ChannelKind.Awgn, "--channel", Names.Of(curve.Channel)),
             Unless(curve.Demapper == Demapper.Exact, "--demapper", Names.Of(curve.Demapper)),

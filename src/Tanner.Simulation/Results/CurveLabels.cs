@@ -22,6 +22,7 @@ internal sealed class CurveLabels
         curve => curve.Decoder.IsHard ? "" : Names.Of(curve.Decoder.EffectivePrecision),
         curve => curve.Decoder.RowOrder is RowOrder order ? $"{Names.Of(order)} rows" : "",
         curve => IterationLimit(curve.Decoder),
+        curve => curve.Decoder.OsdOrder is int order ? Invariant($"OSD order {order}") : "",
         curve => curve.TakesProbability ? "" : Names.Of(curve.Modulation).ToUpperInvariant(),
         curve => curve.Demapper == Demapper.Exact ? "" : Names.Of(curve.Demapper),
         ChannelName,

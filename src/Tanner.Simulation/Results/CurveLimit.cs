@@ -74,6 +74,19 @@ internal sealed record CurveLimit
     /// </summary>
     public bool IsBeatenAt(double point) => channel.TakesProbability() ? point > Approximation : point < Approximation;
 
+    /// <summary>Whether the meta-converse and the random-coding union bound are known for it.</summary>
+    public bool HasBand => Model == BoundModel.Bpsk && !channel.TakesProbability() && HasApproximation;
+
+    /// <summary>
+    /// The points between which the best code reaches a block error rate; null if either is out of reach.
+    /// </summary>
+    public (double Converse, double Achieved)? BandAt(double bler)
+    {
+        double? converse = ExactBounds.Crossing(ExactBounds.MetaConverse, k, uses, bler) + shiftDb;
+        double? achieved = ExactBounds.Crossing(ExactBounds.RandomCodingUnion, k, uses, bler) + shiftDb;
+        return converse is double left && achieved is double right ? (left, right) : null;
+    }
+
     /// <summary>The normal approximation at a point.</summary>
     public double Bler(double point) =>
         channel.TakesProbability()

@@ -32,6 +32,9 @@ public sealed record CurveSettings
     /// <summary>Whether its points are counts or estimates.</summary>
     public SimulationMethod Method { get; internal init; }
 
+    /// <summary>The LLRs must be the whole truth about a frame, and every codeword must be a valid one.</summary>
+    internal bool CountsMlErrors { get; init; }
+
     internal bool IsEstimated => Method == SimulationMethod.Splitting;
 
     /// <summary>The seed of the messages and the noise.</summary>
@@ -69,6 +72,7 @@ public sealed record CurveSettings
             Demapper = default,
             Seed = 0,
             Method = default,
+            CountsMlErrors = false,
             Channel = Channel == ChannelKind.AwgnHard ? ChannelKind.Awgn : Channel,
         };
 

@@ -35,6 +35,15 @@ public sealed class ErrorCounts
     /// <summary>The transmissions sent, which without HARQ is one for each frame.</summary>
     public long Transmissions { get; internal set; }
 
+    /// <summary>The frames that ended in ordered-statistics decoding.</summary>
+    public long OsdFrames { get; internal set; }
+
+    /// <summary>
+    /// With ordered statistics on single blocks of BPSK or QPSK: the errors whose output is likelier than the word that
+    /// was sent. A maximum-likelihood decoder would have failed on them too.
+    /// </summary>
+    public long MaximumLikelihoodErrors { get; internal set; }
+
     internal long[] FailedAfter { get; private set; }
 
     /// <summary>The transmitted bits whose hard decision was wrong before decoding.</summary>
@@ -47,6 +56,7 @@ public sealed class ErrorCounts
         Frames++;
         TotalIterations += frame.Iterations;
         Transmissions += frame.Transmissions;
+        OsdFrames += frame.Last.UsedOsd ? 1 : 0;
         for (int i = 0; i < FailedAfter.Length; i++)
         {
             FailedAfter[i] += frame.IsError || i + 1 < frame.Transmissions ? 1 : 0;
@@ -75,6 +85,8 @@ public sealed class ErrorCounts
             TotalIterations,
             ChannelBitErrors,
             Transmissions,
+            OsdFrames,
+            MaximumLikelihoodErrors,
             .. Solved,
             .. FailedAfter,
         ];
@@ -89,6 +101,8 @@ public sealed class ErrorCounts
         TotalIterations += counts[next++];
         ChannelBitErrors += counts[next++];
         Transmissions += counts[next++];
+        OsdFrames += counts[next++];
+        MaximumLikelihoodErrors += counts[next++];
         foreach (long[] list in (ReadOnlySpan<long[]>)[Solved, FailedAfter])
         {
             for (int i = 0; i < list.Length; i++)

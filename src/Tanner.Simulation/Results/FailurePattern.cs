@@ -8,8 +8,11 @@ internal sealed record FailurePattern(int[] Bits, int[][] Checks)
     /// <summary>a.</summary>
     public int WrongBits => Bits.Length;
 
-    /// <summary>b: the checks that an odd number of the wrong bits are in. With none, the pattern is a codeword.</summary>
-    public int UnsatisfiedChecks { get; } = Checks.SelectMany(rows => rows).CountBy(row => row).Count(row => row.Value % 2 == 1);
+    /// <summary>
+    /// b: the checks that an odd number of the wrong bits are in. With none, the pattern is a codeword.
+    /// </summary>
+    public int UnsatisfiedChecks { get; } =
+        Checks.SelectMany(rows => rows).CountBy(row => row).Count(row => row.Value % 2 == 1);
 }
 
 /// <summary>The failures of one point, by their wrong bits and unsatisfied checks.</summary>
@@ -23,7 +26,9 @@ internal sealed class FailureTally
         get
         {
             double total = kinds.Values.Sum(kind => kind.Weight);
-            return kinds.Values.OrderByDescending(kind => kind.Weight).Select(kind => (kind.Weight / total, kind.Example));
+            return kinds
+                .Values.OrderByDescending(kind => kind.Weight)
+                .Select(kind => (kind.Weight / total, kind.Example));
         }
     }
 

@@ -32,13 +32,22 @@ internal sealed class FailuresFile
     private readonly string path;
     private readonly List<FailureRow> rows;
 
-    /// <summary>Keeps what the file says of other points, since a resumed run does not meet their failures again.</summary>
+    /// <summary>
+    /// Keeps what the file says of other points, since a resumed run does not meet their failures again.
+    /// </summary>
     public FailuresFile(string path)
     {
         this.path = path;
         bool holdsRows = !AtomicFile.IsDevice(path) && new FileInfo(path) is { Exists: true, Length: > 0 };
         rows = holdsRows ? Read(path) : [];
     }
+
+    /// <summary>A pipe can be read only once, and is taken to hold results.</summary>
+    public static bool IsOne(string path) =>
+        File.Exists(path)
+        && !AtomicFile.IsDevice(path)
+        && new FileInfo(path).Length > 0
+        && ResultsReader.HasColumn(path, Mark);
 
     public static List<FailureRow> Read(string path) => ResultsReader.ReadTable(path, Mark, false, ReadRow);
 
@@ -62,7 +71,15 @@ internal sealed class FailuresFile
         {
             (int a, int b) = (kind.Example.WrongBits, kind.Example.UnsatisfiedChecks);
             FailurePattern? example = a <= LargestExample ? kind.Example : null;
-            return new(words, curveId, point.Point, curve.TakesProbability, (a, b), Cells.Round(kind.Share, 3), example);
+            return new(
+                words,
+                curveId,
+                point.Point,
+                curve.TakesProbability,
+                (a, b),
+                Cells.Round(kind.Share, 3),
+                example
+            );
         }
     }
 
@@ -91,7 +108,9 @@ internal sealed class FailuresFile
             return Array.ConvertAll(text.Split(separator, StringSplitOptions.RemoveEmptyEntries), Index);
 
             int Index(string item) =>
-                int.TryParse(item, out int number) && number > 0 ? number - 1 : throw row.Wrong(column, "numbers from 1");
+                int.TryParse(item, out int number) && number > 0
+                    ? number - 1
+                    : throw row.Wrong(column, "numbers from 1");
         }
     }
 

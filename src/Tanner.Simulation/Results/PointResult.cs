@@ -39,7 +39,9 @@ public sealed class PointResult
     /// <summary>The upper 95 % limit of the block error rate; for counts, that of Clopper and Pearson.</summary>
     public double BlerHigh => Estimate?.High ?? ClopperPearson.Upper(Counts.FrameErrors, Counts.Frames);
 
-    /// <summary>The mean number of iterations that a code block took, over all its transmissions; NaN for an estimate.</summary>
+    /// <summary>
+    /// The mean number of iterations that a code block took, over all its transmissions; NaN for an estimate.
+    /// </summary>
     public double MeanIterations => (double)Counts.TotalIterations / Counts.Frames / Curve.CodeBlockCount;
 
     /// <summary>The message bits delivered right for each symbol sent.</summary>

@@ -16,7 +16,15 @@ internal static class ResultColumns
 
     /// <summary>The columns whose text is a list of numbers.</summary>
     public static IReadOnlyList<string> NumberLists { get; } =
-    ["harq", "bler_after_transmission", "errors_after_transmission", "solved_at_iteration", "population_numbers", "population_blers", "population_bers"];
+    [
+        "harq",
+        "bler_after_transmission",
+        "errors_after_transmission",
+        "solved_at_iteration",
+        "population_numbers",
+        "population_blers",
+        "population_bers",
+    ];
 
     public static IReadOnlyList<Column> All { get; } =
     [
@@ -76,19 +84,22 @@ internal static class ResultColumns
         OfPopulations("population_numbers", one => one.Number),
         OfPopulations("population_blers", one => one.Bler),
         OfPopulations("population_bers", one => one.Ber),
+        new("osd", row => row.Curve.Decoder.OsdOrder),
+        Counted("osd_frames", row => row.Curve.Decoder.OsdOrder is null ? null : row.Counts.OsdFrames),
+        new("ml_errors", row => row.Curve.CountsMlErrors ? row.Counts.MaximumLikelihoodErrors : null),
     ];
 
     public static OrderedDictionary<string, object?> RowOf(PointResult result) =>
         new(All.Select(column => KeyValuePair.Create(column.Name, column.Cell(result))));
 
     /// <summary>
-    /// A reader of version 1 knows no method and no row order. It refuses the decoders that are sorted by default, by
-    /// their names, but would take any other for its natural self.
+    /// A reader of version 1 knows no method, ordered statistics or row order. It refuses the decoders that are sorted
+    /// by default, by their names, but would take any other for its natural self.
     /// </summary>
     private static int VersionNeededFor(CurveSettings curve)
     {
         bool isReordered = curve.Decoder is { EffectiveRowOrder: RowOrder.Sorted, UsualRowOrder: RowOrder.Natural };
-        return isReordered || curve.IsEstimated ? 2 : 1;
+        return isReordered || curve.IsEstimated || curve.Decoder.OsdOrder is not null ? 2 : 1;
     }
 
     /// <summary>An estimate leaves it empty, so that nobody adds it to counts.</summary>

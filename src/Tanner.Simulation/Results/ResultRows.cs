@@ -53,6 +53,7 @@ internal static class ResultRows
             CodeBlockCount = (int)row.Integer("code_blocks", 1, int.MaxValue),
             NominalRate = ReadNominalRate(row),
             Method = row.States("method") ? row.Choice<SimulationMethod>("method") : SimulationMethod.Plain,
+            CountsMlErrors = row.States("ml_errors"),
             Seed = row.Integer("seed", 0, CurveSettings.MaxSeed),
             Command = row.Text("command"),
             CodeId = row.Text("code_id"),
@@ -73,6 +74,7 @@ internal static class ResultRows
 
         decoder = decoder with
         {
+            OsdOrder = row.States("osd") ? (int)row.Integer("osd", 0, DecoderOptions.MaxOsdOrder) : null,
             Schedule = row.Choice<DecoderSchedule>("schedule"),
             Precision = row.Choice<DecoderPrecision>("precision"),
             Scale = decoder.Algorithm == DecoderAlgorithm.NormalizedMinSum ? row.Number("scale") : decoder.Scale,
@@ -91,7 +93,9 @@ internal static class ResultRows
 
     private static Estimate ReadEstimate(CsvRow row)
     {
-        double[] numbers = row.Numbers("population_numbers", number => double.IsInteger(number) && number < int.MaxValue);
+        double[] numbers = row.Numbers("population_numbers", number =>
+            double.IsInteger(number) && number < int.MaxValue
+        );
         double[] blers = row.Numbers("population_blers", rate => rate is > 0 and <= 1);
         double[] bers = row.Numbers("population_bers", rate => rate is > 0 and <= 1);
         if (numbers.Distinct().Count() != blers.Length || blers.Length != bers.Length || numbers.Length != bers.Length)
@@ -105,7 +109,10 @@ internal static class ResultRows
             doubts |= Names.Find<Doubts>(word) ?? throw row.Wrong("doubts", Names.OneOf<Doubts>());
         }
 
-        return new Estimate(numbers.Select((number, i) => new PopulationEstimate((int)number, blers[i], bers[i])), doubts);
+        return new Estimate(
+            numbers.Select((number, i) => new PopulationEstimate((int)number, blers[i], bers[i])),
+            doubts
+        );
     }
 
     private static string ReadHarq(CsvRow row)
@@ -181,6 +188,8 @@ internal static class ResultRows
         counts.ChannelBitErrors = row.Integer("channel_bit_errors", 0);
         counts.TotalIterations = row.Integer("total_iterations", 0);
         counts.Transmissions = row.Integer("transmissions", 1);
+        counts.OsdFrames = curve.Decoder.OsdOrder is null ? 0 : row.Integer("osd_frames", 0, counts.Frames);
+        counts.MaximumLikelihoodErrors = curve.CountsMlErrors ? row.Integer("ml_errors", 0, counts.FrameErrors) : 0;
         row.Integers("errors_after_transmission", counts.FailedAfter);
         if (counts.FailedAfter.Any(errors => errors > counts.Frames))
         {

@@ -98,7 +98,11 @@ internal sealed class ResultStore : IDisposable
 
     public void Update(PointResult result)
     {
-        if (!rows.TryGetValue(KeyOf(result), out PointResult? old) || old.Size != result.Size || old.Estimate?.Doubts != result.Estimate?.Doubts)
+        if (
+            !rows.TryGetValue(KeyOf(result), out PointResult? old)
+            || old.Size != result.Size
+            || old.Estimate?.Doubts != result.Estimate?.Doubts
+        )
         {
             rows[KeyOf(result)] = result;
             hasChanged = true;

@@ -43,6 +43,19 @@ internal static class ResultsReader
         }
     }
 
+    /// <summary>False also for a file that cannot be read, which reading it will then explain.</summary>
+    public static bool HasColumn(string path, string column)
+    {
+        try
+        {
+            return ReadText(path).Contains(column, StringComparison.OrdinalIgnoreCase);
+        }
+        catch (InvalidDataException)
+        {
+            return false;
+        }
+    }
+
     private static string ReadText(string path)
     {
         using FileStream stream = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);

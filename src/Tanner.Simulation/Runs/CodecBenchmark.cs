@@ -78,6 +78,7 @@ internal sealed class CodecBenchmark
             ["blocks"] = quality?.Blocks,
             ["bler"] = quality is null ? null : Cells.Round(quality.Bler, 3),
             ["mean_iterations"] = quality is null ? null : Cells.Round(quality.MeanIterations, 4),
+            ["osd"] = decoder?.OsdOrder,
         };
     }
 

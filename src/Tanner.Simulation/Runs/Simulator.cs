@@ -89,6 +89,7 @@ public static class Simulator
 
         return results;
 
-        bool IsShortOfErrors(PointResult result) => result.Estimate is null && result.Counts.FrameErrors < rule.ErrorTarget;
+        bool IsShortOfErrors(PointResult result) =>
+            result.Estimate is null && result.Counts.FrameErrors < rule.ErrorTarget;
     }
 }

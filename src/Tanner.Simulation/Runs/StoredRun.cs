@@ -87,7 +87,10 @@ internal sealed class StoredRun : ISweepObserver, IDisposable
         if (failures is not null)
         {
             BlockLink link = (BlockLink)Experiment.CreateLink(Settings);
-            if (!failures.Save(result, link.Examine(result.Point, runner.FailedFrames, cancellation)) && result.Bler > 0)
+            if (
+                !failures.Save(result, link.Examine(result.Point, runner.FailedFrames, cancellation))
+                && result.Bler > 0
+            )
             {
                 SayFailuresAreUnknown();
             }
@@ -129,7 +132,8 @@ internal sealed class StoredRun : ISweepObserver, IDisposable
 
         foreach (Doubts doubt in results.SelectMany(result => result.Estimate!.EachDoubt).Distinct())
         {
-            Notice($"warning: {Estimate.Explain(doubt)}");
+            string? details = doubt == Doubts.Missed ? splitter.MissedFloor : null;
+            Notice($"warning: {Estimate.Explain(doubt)} {details}".TrimEnd());
         }
 
         if (rule.TargetBler is null && results.Count < points?.Distinct().Count())

@@ -28,8 +28,8 @@ public sealed record SweepOptions
     public string? ResultsPath { get; init; }
 
     /// <summary>
-    /// For splitting: it runs 8 populations times this, from 1 (the default) to 1000. Four times as many halve the limits.
-    /// Of the stopping rule, splitting heeds only <see cref="StoppingRule.TargetBler"/>.
+    /// For splitting: it runs 8 populations times this, from 1 (the default) to 1000. Four times as many halve the
+    /// limits. Of the stopping rule, splitting heeds only <see cref="StoppingRule.TargetBler"/>.
     /// </summary>
     public int Effort { get; init; } = 1;
 

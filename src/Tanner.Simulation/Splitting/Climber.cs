@@ -3,7 +3,9 @@ namespace Tanner.Simulation;
 /// <summary>A crew, and the memory for one population of a curve at a time.</summary>
 internal sealed class Climber
 {
-    /// <summary>Plain frames are independent, so down to here they are the best way to find every kind of failure.</summary>
+    /// <summary>
+    /// Plain frames are independent, so down to here they are the best way to find every kind of failure.
+    /// </summary>
     private const double StartingBler = 0.02;
 
     // Populations are numbered from 0.
@@ -42,7 +44,8 @@ internal sealed class Climber
     }
 
     /// <summary>The ladder lasts until the next population begins.</summary>
-    public Ladder Begin(int number, double start, bool listsFailures) => new(Create(number), curve, start, listsFailures);
+    public Ladder Begin(int number, double start, bool listsFailures) =>
+        new(Create(number), curve, start, listsFailures);
 
     /// <summary>Climbs to a quality, or until the block error rate is below a bound.</summary>
     public void Climb(Ladder ladder, double quality, double leastBler = 0)
@@ -57,7 +60,8 @@ internal sealed class Climber
     }
 
     /// <inheritdoc cref="FloorProbe.Run"/>
-    public double? Probe(double point, double leastBler) => FloorProbe.Run(Create(ProbeNumber), point, leastBler);
+    public (double Bler, FailureTally Failures)? Probe(double point, double leastBler) =>
+        FloorProbe.Run(Create(ProbeNumber), point, leastBler);
 
     private Population Create(int number)
     {

@@ -5,8 +5,16 @@ namespace Tanner.Simulation;
 /// <param name="Pool">The codewords.</param>
 /// <param name="Count">How many frames.</param>
 /// <param name="Source">The particle that a frame starts from.</param>
-/// <param name="OnResult">Gets each frame's number and particle, which lasts only for the call. Any thread may call.</param>
-internal sealed record Pass(Level Level, CodewordPool Pool, int Count, Func<int, Particle> Source, Action<int, Particle> OnResult)
+/// <param name="OnResult">
+/// Gets each frame's number and particle, which lasts only for the call. Any thread may call.
+/// </param>
+internal sealed record Pass(
+    Level Level,
+    CodewordPool Pool,
+    int Count,
+    Func<int, Particle> Source,
+    Action<int, Particle> OnResult
+)
 {
     /// <summary>From 0, for no move, to 1.</summary>
     public float Step { get; init; }

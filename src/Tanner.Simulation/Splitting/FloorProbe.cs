@@ -8,8 +8,10 @@ internal static class FloorProbe
 {
     private const int MostLevels = 60;
 
-    /// <summary>A rough block error rate. Null if it is below the least that matters, or the levels give out.</summary>
-    public static double? Run(Population population, double point, double leastBler)
+    /// <summary>
+    /// A rough block error rate, and its failures. Null if it is below the least that matters, or the levels give out.
+    /// </summary>
+    public static (double Bler, FailureTally Failures)? Run(Population population, double point, double leastBler)
     {
         Level level = new(point, 0);
         double chance = population.Fill(level);
@@ -18,9 +20,16 @@ internal static class FloorProbe
             Verdict[] verdicts = [.. population.Verdicts];
             int[] rising = [.. verdicts.Select(verdict => verdict.Hardship).Order()];
             int firstHarder = Array.FindIndex(rising, hardship => hardship > rising[0]);
-            if (rising[0] == int.MaxValue || firstHarder < 0)
+            if (rising[0] == int.MaxValue)
             {
-                return rising[0] == int.MaxValue ? chance : null;
+                FailureTally failures = new();
+                population.Try(level, failures);
+                return (chance, failures);
+            }
+
+            if (firstHarder < 0)
+            {
+                break;
             }
 
             level = level with { LeastHardship = rising[Math.Max(firstHarder, rising.Length * 3 / 4)] };

@@ -40,7 +40,9 @@ internal sealed class Ladder
 
     public bool CanGoOn => Quality < axis.Best && Bler > LeastBler;
 
-    /// <summary>Takes a step. If no frame survives the smallest, the decoder's failures are beyond this method.</summary>
+    /// <summary>
+    /// Takes a step. If no frame survives the smallest, the decoder's failures are beyond this method.
+    /// </summary>
     public void Climb()
     {
         for (; step > 1e-5; step /= 3)
@@ -62,7 +64,9 @@ internal sealed class Ladder
             return;
         }
 
-        Require.Fail($"Splitting cannot pass {axis.PointAt(Quality)}, where failures stop at once. Use --method plain.");
+        Require.Fail(
+            $"Splitting cannot pass {axis.PointAt(Quality)}, where failures stop at once. Use --method plain."
+        );
     }
 
     /// <summary>Null if the ladder ends before the point.</summary>
@@ -84,7 +88,8 @@ internal sealed class Ladder
         double Between(double first, double second) => first * Math.Pow(second / first, share);
     }
 
-    public static double ShareFailing(Verdict[] verdicts) => verdicts.Average(verdict => Math.Min(verdict.BitErrors, 1));
+    public static double ShareFailing(Verdict[] verdicts) =>
+        verdicts.Average(verdict => Math.Min(verdict.BitErrors, 1));
 
     /// <summary>Above the first rung, frames fail often enough to be counted.</summary>
     private Rung Counted(double point)

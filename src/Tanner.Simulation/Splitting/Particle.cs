@@ -8,7 +8,8 @@ internal readonly record struct Verdict(int BitErrors, int Hardship);
 /// <summary>A set of frames: those that fail at a point, or those with at least some hardship there.</summary>
 internal readonly record struct Level(double Point, int? LeastHardship = null)
 {
-    public bool Holds(Verdict verdict) => LeastHardship is int least ? verdict.Hardship >= least : verdict.BitErrors > 0;
+    public bool Holds(Verdict verdict) =>
+        LeastHardship is int least ? verdict.Hardship >= least : verdict.BitErrors > 0;
 }
 
 /// <summary>All that is random in a frame. It means the same at every point.</summary>

@@ -48,7 +48,9 @@ internal sealed class Population
         for (long drawn = 0; ; drawn += Size)
         {
             ulong batch = NextKey();
-            foreach ((int frame, Verdict verdict) in Examine(level, 1, batch).Index().Where(one => level.Holds(one.Item)))
+            foreach (
+                (int frame, Verdict verdict) in Examine(level, 1, batch).Index().Where(one => level.Holds(one.Item))
+            )
             {
                 crew.Channel.Move(blank, particles[filled], new FrameRandom(batch, frame), 1);
                 particles[filled].Verdict = verdict;
@@ -87,7 +89,11 @@ internal sealed class Population
             crew.Run(PassOver(level, Judge) with { Step = step, Key = NextKey() });
             double share = (double)accepted / Size;
             renewal += share * step * step / 2;
-            step = Math.Clamp(step * (float)(1 + share - BestAcceptance), 1e-3f, 1);
+
+            // Rounding makes some failures end at the least move. Chasing a fixed share would then shrink the step to
+            // 0.
+            double aim = Math.Min(BestAcceptance, step);
+            step = Math.Clamp(step * (float)(1 + share - aim), 1e-3f, 1);
 
             void Judge(int frame, Particle moved)
             {

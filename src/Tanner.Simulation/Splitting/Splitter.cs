@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using static System.FormattableString;
 
 namespace Tanner.Simulation;
 
@@ -7,7 +8,12 @@ namespace Tanner.Simulation;
 /// <param name="TargetBler">Where to end, if anywhere.</param>
 /// <param name="Numbers">Of the populations to run.</param>
 /// <param name="ListsFailures">Whether to say what the failures are made of.</param>
-internal sealed record SplittingPlan(IReadOnlyList<double>? Points, double? TargetBler, int[] Numbers, bool ListsFailures);
+internal sealed record SplittingPlan(
+    IReadOnlyList<double>? Points,
+    double? TargetBler,
+    int[] Numbers,
+    bool ListsFailures
+);
 
 /// <summary>Estimates the points of one curve, with the populations that its stored results lack.</summary>
 internal sealed class Splitter
@@ -18,7 +24,10 @@ internal sealed class Splitter
     private const double DeepBler = 1e-7;
 
     /// <summary>The probe is one population on a harder way, so only a large gap to it counts.</summary>
-    private const double ProbeFactor = 30;
+    private const double MissedFactor = 5;
+
+    /// <summary>It errs far more often on the low side.</summary>
+    private const double GivingUpFactor = 1000;
 
     private const int ThreadsInCrew = 8;
 
@@ -32,7 +41,13 @@ internal sealed class Splitter
     private readonly long began = Stopwatch.GetTimestamp();
     private TimeSpan recorded;
 
-    public Splitter(Experiment experiment, SplittingPlan plan, ResultStore store, int threads, CancellationToken cancellation)
+    public Splitter(
+        Experiment experiment,
+        SplittingPlan plan,
+        ResultStore store,
+        int threads,
+        CancellationToken cancellation
+    )
     {
         this.plan = plan;
         this.store = store;
@@ -47,8 +62,11 @@ internal sealed class Splitter
     /// <summary>Gets the estimate of one population where it now stands, and how far the curve is.</summary>
     public Action<PointResult, Progress>? OnProgress { get; init; }
 
+    /// <summary>A sentence on the floor that the populations missed, if this run found one.</summary>
+    public string? MissedFloor { get; private set; }
+
     /// <summary>What this run's populations saw at a point.</summary>
-    public FailureTally FailuresAt(double point) => failures.GetValueOrDefault(point) ?? new FailureTally();
+    public FailureTally FailuresAt(double point) => failures[point] = failures.GetValueOrDefault(point) ?? new();
 
     /// <summary>From the noisiest point. Those that are beyond reach are left out.</summary>
     public List<PointResult> Run()
@@ -98,14 +116,16 @@ internal sealed class Splitter
         foreach ((int done, int[] wave) in waves.Index())
         {
             double end = axis.QualityOf(points[^1]);
-            climbers[0].OnProgress = ladder => Report(ladder, done, waves.Length, (ladder.Quality - start.Value) / (end - start.Value));
+            climbers[0].OnProgress = ladder =>
+                Report(ladder, done, waves.Length, (ladder.Quality - start.Value) / (end - start.Value));
             Rung?[][] readings = RunWave(wave, points);
 
             // The probe comes before the last record, so that an interrupted run cannot skip it.
             Record(wave, readings, points, done == waves.Length - 1 ? Probe(points, readings[0]) : null);
         }
 
-        bool Has(double point, int number) => Stored(point)?.Estimate!.Populations.Any(one => one.Number == number) ?? false;
+        bool Has(double point, int number) =>
+            Stored(point)?.Estimate!.Populations.Any(one => one.Number == number) ?? false;
     }
 
     private Rung?[][] RunWave(int[] numbers, double[] points)
@@ -137,15 +157,25 @@ internal sealed class Splitter
             return null;
         }
 
-        double? found = climbers[0].Probe(points[last], estimate / ProbeFactor / ProbeFactor);
-        Console.Error.WriteLine($"PROBE {found} against {estimate}");
-        if (found is not double floor)
+        if (climbers[0].Probe(points[last], estimate / GivingUpFactor) is not (double floor, FailureTally kinds))
         {
             return bler => bler < DeepBler ? Doubts.Unconfirmed : Doubts.None;
         }
 
+        if (floor < estimate * MissedFactor)
+        {
+            return null;
+        }
+
+        FailurePattern commonest = kinds.Kinds.First().Example;
+        string sets = Invariant($"({commonest.WrongBits}, {commonest.UnsatisfiedChecks})");
+        MissedFloor = Invariant(
+            $"At {points[last]} it is near BLER {floor:0e+0}, and {sets} sets are its commonest failure."
+        );
+        FailuresAt(points[last]).Add(kinds, floor * plan.Numbers.Length);
+
         // The floor is at least as high at every noisier point.
-        return bler => floor > estimate * ProbeFactor && bler < floor ? Doubts.Missed : Doubts.None;
+        return bler => bler < floor ? Doubts.Missed : Doubts.None;
     }
 
     private void Record(int[] numbers, Rung?[][] readings, double[] points, Func<double, Doubts>? judge = null)
@@ -159,10 +189,12 @@ internal sealed class Splitter
             {
                 PointResult own = ResultOf(number, point, rung!, seconds);
                 PointResult pooled = Stored(point) is PointResult earlier ? ResultMerger.Pool(earlier, own) : own;
-                Estimate judged = new(pooled.Estimate!.Populations, pooled.Estimate.Doubts | (judge?.Invoke(pooled.Bler) ?? 0));
+                Estimate judged = new(
+                    pooled.Estimate!.Populations,
+                    pooled.Estimate.Doubts | (judge?.Invoke(pooled.Bler) ?? 0)
+                );
                 store.Update(new PointResult(curve, point, judged, pooled.Seconds));
-                failures[point] = FailuresAt(point);
-                failures[point].Add(rung!.Failures ?? new FailureTally(), rung.Bler);
+                FailuresAt(point).Add(rung!.Failures ?? new FailureTally(), rung.Bler);
             }
         }
 

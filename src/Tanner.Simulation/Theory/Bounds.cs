@@ -5,6 +5,8 @@ namespace Tanner.Simulation;
 /// </summary>
 public static class Bounds
 {
+    internal const double LeastBler = 1e-30;
+
     private const double SearchFromDb = -80;
     private const double SearchToDb = 60;
     private const double ToleranceDb = 1e-6;
@@ -46,12 +48,28 @@ public static class Bounds
     )
     {
         Check(model, messageLength, transmittedLength);
-        if (bler is not (>= 1e-30 and < 1))
-        {
-            Require.Fail($"The BLER is {bler}, but must be at least 1e-30 and below 1, such as 1e-2.");
-        }
-
+        CheckedBler(bler);
         return Crossing(ebN0Db => UncheckedBler(model, messageLength, transmittedLength, ebN0Db) < bler);
+    }
+
+    /// <summary>
+    /// The Eb/N0 in dB at which, by the random-coding union bound, some code reaches a block error rate with BPSK. Null
+    /// if the bound never falls so low, as happens below about 2^(k - n).
+    /// </summary>
+    public static double? RandomCodingUnionEbN0Db(int messageLength, int transmittedLength, double bler)
+    {
+        Check(BoundModel.Bpsk, messageLength, transmittedLength);
+        return ExactBounds.Crossing(ExactBounds.RandomCodingUnion, messageLength, transmittedLength, CheckedBler(bler));
+    }
+
+    /// <summary>
+    /// The Eb/N0 in dB below which, by the meta-converse, no code reaches a block error rate with BPSK. Null if
+    /// guessing would reach it.
+    /// </summary>
+    public static double? MetaConverseEbN0Db(int messageLength, int transmittedLength, double bler)
+    {
+        Check(BoundModel.Bpsk, messageLength, transmittedLength);
+        return ExactBounds.Crossing(ExactBounds.MetaConverse, messageLength, transmittedLength, CheckedBler(bler));
     }
 
     /// <summary>Whether the logarithmic term leaves the approximation any meaning.</summary>
@@ -65,6 +83,16 @@ public static class Bounds
 
     internal static double Crossing(Func<double, bool> isEnough) =>
         Bisection.Boundary(SearchFromDb, SearchToDb, ToleranceDb, isEnough);
+
+    private static double CheckedBler(double bler)
+    {
+        if (bler is not (>= LeastBler and < 1))
+        {
+            Require.Fail($"The BLER is {bler}, but must be at least 1e-30 and below 1, such as 1e-2.");
+        }
+
+        return bler;
+    }
 
     private static void Check(BoundModel model, int k, int n)
     {

@@ -48,6 +48,20 @@ public sealed class CodeProfile
 
     private BitRun[] Fillers => Block.Graph.Fillers;
 
+    /// <summary>What <see cref="SearchLightCodewords"/> found, if it has been called.</summary>
+    internal IReadOnlyDictionary<int, long>? LightWords { get; private set; }
+
+    /// <summary>
+    /// Searches for some seconds for the lightest codewords, on the transmitted bits, and adds them to
+    /// <see cref="ToRow"/>.
+    /// </summary>
+    /// <returns>
+    /// How many it found of each of the three lightest weights. These are bounds: there may be lighter words, and more.
+    /// </returns>
+    /// <exception cref="ArgumentException">The code is too long.</exception>
+    public IReadOnlyDictionary<int, long> SearchLightCodewords(CancellationToken cancellationToken = default) =>
+        LightWords ??= LightCodewords.Find(Block, cancellationToken);
+
     /// <summary>The columns of <c>tanner inspect</c>, in order. Those that do not apply are null.</summary>
     public IReadOnlyDictionary<string, object?> ToRow() => ProfileRow.Of(this);
 

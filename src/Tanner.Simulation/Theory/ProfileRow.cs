@@ -60,6 +60,9 @@ internal static class ProfileRow
         }
 
         row["shortened_columns"] = nr is null ? ColumnList.Write(profile.Block.Graph.Fillers) : "";
+        IEnumerable<string>? counts = profile.LightWords?.Select(words => Invariant($"{words.Key}:{words.Value}"));
+        row["min_distance"] = profile.LightWords?.Keys.Cast<int?>().FirstOrDefault();
+        row["light_codewords"] = counts is null ? null : string.Join(',', counts);
         return row;
     }
 

@@ -17,6 +17,7 @@ internal sealed class BlockDecoder
     public BlockDecoder(ChosenCode code, DecoderOptions options)
     {
         options.Validate();
+        code.CheckFits(options);
         this.code = code;
         this.options = options;
         forMany = code.Block?.CreateDecoder(options, int.MaxValue);

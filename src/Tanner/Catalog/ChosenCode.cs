@@ -68,6 +68,9 @@ public sealed class ChosenCode
         return new ScaleFinder(Code).Find(llrs);
     }
 
+    /// <summary>Refuses a decoder that would take too long, before any work.</summary>
+    internal void CheckFits(DecoderOptions options) => OsdCore.CheckSize(Code.BlockGraph, options.Canonical());
+
     /// <summary>The same transmission in the form that HARQ needs.</summary>
     internal TransportBlockCode AsTransportBlock()
     {

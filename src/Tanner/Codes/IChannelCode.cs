@@ -9,6 +9,9 @@ internal interface IChannelCode
 
     int TransmittedLength { get; }
 
+    /// <summary>That of its longest code block.</summary>
+    DecodingGraph BlockGraph { get; }
+
     /// <summary>The edges that one iteration on one frame visits.</summary>
     long Edges { get; }
 

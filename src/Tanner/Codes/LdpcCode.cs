@@ -36,6 +36,8 @@ public abstract class LdpcCode : IChannelCode
     /// <summary>k / n.</summary>
     public double Rate => (double)MessageLength / TransmittedLength;
 
+    DecodingGraph IChannelCode.BlockGraph => Graph;
+
     long IChannelCode.Edges => Graph.Matrix.Ones;
 
     internal DecodingGraph Graph { get; }
@@ -84,6 +86,9 @@ public abstract class LdpcCode : IChannelCode
     /// </summary>
     internal virtual void EncodeBatch(ReadOnlySpan<byte> messages, Span<byte> transmitted, int stride) =>
         Encode(messages, transmitted[..PackedBits.ByteCount(TransmittedLength)]);
+
+    /// <summary>Whether a word of H, given by its ones, is also one that the encoder can make.</summary>
+    internal virtual bool MeetsEncodingChecks(int[] ones) => true;
 
     void IChannelCode.Identify(Fingerprint fingerprint)
     {

@@ -86,6 +86,9 @@ public sealed class MatrixCode : LdpcCode
     internal override void EncodeBatch(ReadOnlySpan<byte> messages, Span<byte> transmitted, int stride) =>
         encoder.Value.Encode(messages, sentPlaces.Value, transmitted, stride);
 
+    internal override bool MeetsEncodingChecks(int[] ones) =>
+        Array.TrueForAll(plan.EncodingChecks, check => check.Intersect(ones).Count() % 2 == 0);
+
     /// <summary>A folded matrix is decoded in another order of rows than the same ones from an alist.</summary>
     private protected override void IdentifyDetails(Fingerprint fingerprint)
     {

@@ -15,6 +15,13 @@ internal static class DecoderCores
     )
     {
         options.Validate();
+        if (options.OsdOrder is not null && !options.IsHard)
+        {
+            OsdCore.CheckSize(graph, options);
+            DecoderOptions plain = options with { OsdOrder = null };
+            return new OsdCore(graph, options, Create(graph, plain, batchSize, shape), Create(graph, plain, 1));
+        }
+
         if (FoldingFor(graph, options) is Folding folding)
         {
             graph = graph with { Matrix = folding.Matrix, Folding = folding, WatchesOnlyMessage = true };

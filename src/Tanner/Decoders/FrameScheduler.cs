@@ -95,7 +95,9 @@ internal sealed class FrameScheduler(DecoderCore core, DecoderOptions options, i
                 bool converged = passed[lane] && IsAccepted(ref feed, lane, last);
                 if (converged || last)
                 {
-                    feed.Finish(lane, message, new DecodeResult(converged, iterations[lane]));
+                    DecodeResult result = new(converged, iterations[lane]);
+                    result = !converged && core is OsdCore osd ? Rescue(ref feed, osd, lane) : result;
+                    feed.Finish(lane, message, result);
                     iterations[lane] = Idle;
                     finished++;
                 }
@@ -103,6 +105,27 @@ internal sealed class FrameScheduler(DecoderCore core, DecoderOptions options, i
         }
 
         return finished;
+    }
+
+    /// <summary>Takes the likeliest codeword that passes the CRC, or else the likeliest of all.</summary>
+    private DecodeResult Rescue<TFeed>(ref TFeed feed, OsdCore osd, int lane)
+        where TFeed : IFrameFeed, allows ref struct
+    {
+        bool hasCrc = feed.StopTest == StopTest.Crc;
+        int candidates = osd.Search(lane, hasCrc ? Shortlist.LengthForCrc : 1);
+        for (int candidate = 0; hasCrc && candidate < candidates; candidate++)
+        {
+            osd.Choose(candidate);
+            osd.ReadMessage(lane, message);
+            if (feed.Accepts(lane, message))
+            {
+                return new DecodeResult(true, iterations[lane]) { UsedOsd = true };
+            }
+        }
+
+        osd.Choose(0);
+        osd.ReadMessage(lane, message);
+        return new DecodeResult(false, iterations[lane]) { UsedOsd = true };
     }
 
     private bool IsAccepted<TFeed>(ref TFeed feed, int lane, bool isLast)

@@ -78,6 +78,8 @@ public sealed class TransportBlockCode : IChannelCode
 
     int IChannelCode.MessageLength => PayloadLength;
 
+    DecodingGraph IChannelCode.BlockGraph => longer.Graph;
+
     long IChannelCode.Edges => (long)CodeBlockCount * longer.Graph.Matrix.Ones;
 
     internal Segmentation Segments { get; }

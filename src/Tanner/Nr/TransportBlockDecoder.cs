@@ -192,10 +192,12 @@ public sealed class TransportBlockDecoder
     {
         SoftBuffer.Grow(ref whole, PackedBits.ByteCount(segments.TotalLength));
         int iterations = 0;
+        bool usedOsd = false;
         for (int block = 0; block < segments.Count; block++)
         {
             PackedBits.Append(buffer.Message(block), 0, whole, block * segments.SegmentLength, segments.SegmentLength);
             iterations = Math.Max(iterations, results[block].Iterations);
+            usedOsd |= results[block].UsedOsd;
         }
 
         PackedBits.Append(whole, 0, payload, 0, segments.PayloadLength);
@@ -207,7 +209,7 @@ public sealed class TransportBlockDecoder
             passed = false;
         }
 
-        return new DecodeResult(passed, iterations);
+        return new DecodeResult(passed, iterations) { UsedOsd = usedOsd };
     }
 
     private readonly record struct SetupKey(int Graph, int Z, int BlockLength, int Blocks, UInt128 Columns);

@@ -168,10 +168,11 @@ public sealed class ResumeTests : IDisposable
         string fixture = Reference.Fixture("results-v1.csv");
         ResultsFile.Save(Results, ResultsReader.Read(fixture, ReadPurpose.Replacing));
 
-        // Saving adds only the last column.
+        // Saving only adds columns at the end.
+        int added = ResultColumns.All.Count - File.ReadLines(fixture).First().Split(',').Length;
         Assert.Equal(
             File.ReadAllLines(fixture),
-            File.ReadAllLines(Results).Select(line => line[..line.LastIndexOf(',')])
+            File.ReadAllLines(Results).Select(line => string.Join(',', line.Split(',')[..^added]))
         );
         foreach (Row row in Row.Parse(File.ReadAllText(Results)).Where(row => row["shards"] == ""))
         {

@@ -7,6 +7,7 @@ public sealed record DecoderOptions
 {
     internal const int DefaultIterations = 20;
     internal const int IterationLimit = 2000;
+    internal const int MaxOsdOrder = 4;
     internal const double MaxOffset = 4;
 
     /// <summary>By default <see cref="DecoderAlgorithm.SoftMin"/>.</summary>
@@ -37,6 +38,12 @@ public sealed record DecoderOptions
     /// </summary>
     public double Offset { get; init; } = 0.5;
 
+    /// <summary>
+    /// From 0 to 4: a block on which a soft decoder does not converge goes on to ordered-statistics decoding of this
+    /// order. By default none does. It is for short blocks, and a size that would take too long is refused.
+    /// </summary>
+    public int? OsdOrder { get; init; }
+
     internal bool IsHard => Algorithm is >= DecoderAlgorithm.Majority and <= DecoderAlgorithm.GallagerE;
 
     internal bool IsLayered => !IsHard && Schedule == DecoderSchedule.Layered;
@@ -66,6 +73,7 @@ public sealed record DecoderOptions
             Schedule = IsHard ? defaults.Schedule : Schedule,
             Precision = IsHard ? defaults.Precision : EffectivePrecision,
             RowOrder = EffectiveRowOrder == UsualRowOrder || !IsLayered ? null : RowOrder,
+            OsdOrder = IsHard ? null : OsdOrder,
             Scale = Algorithm == DecoderAlgorithm.NormalizedMinSum ? Scale : defaults.Scale,
             Offset = Algorithm == DecoderAlgorithm.OffsetMinSum ? Offset : defaults.Offset,
         };
@@ -78,6 +86,7 @@ public sealed record DecoderOptions
         Require.Defined(EffectivePrecision);
         Require.Defined(RowOrder ?? UsualRowOrder);
         Require.InRange(MaxIterations, 1, IterationLimit, "The number of iterations");
+        Require.InRange(OsdOrder ?? 0, 0, MaxOsdOrder, "The order of ordered-statistics decoding");
         if (Scale is not (> 0 and <= 1))
         {
             Require.Fail($"The scale is {Scale}, but must be above 0 and at most 1. 0.8 is usual.");
