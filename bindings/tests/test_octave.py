@@ -97,6 +97,11 @@ def test_matrices_modems_harq_and_misuse(tmp_path):
     listed = tanner.codes('wifi', '1/2');
     assert([listed.n], [648 1296 1944]);
 
+    assert(code.inspect('distance', true).min_distance, 3);
+    assert(code.decode([1 -1 1 1 -1 1 0] / 9, 'osd', 2, 'iterations', 1, 'decoder', 'sum-product').used_osd);
+    estimate = tanner.simulate(code, 'method', 'splitting', 'ebn0', 9);
+    assert(isnan(estimate.frames) && estimate.populations == 8);
+
     symbols = tanner.modulate([0 0 1 1; 1 0 0 0].', 'qpsk');
     assert(symbols, [1+i, -1+i; -1-i, 1+i] / sqrt(2), 1e-12);
     assert(tanner.demodulate(symbols * i, 'qpsk', 0.5, 'gains', i), [4 4 -4 -4; -4 4 4 4].', 1e-5);

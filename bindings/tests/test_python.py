@@ -38,6 +38,7 @@ def test_the_encoder_matches_outside_vectors():
         (dict(k=99, n=301), dict(llr_scale="auto", whole_codeword=True), as_int8),
         (dict(code="wifi-648-1_2"), dict(decoder="gallager-e", hard=True), lambda llrs: llrs < 0),
         (dict(code="ccsds-tc-128"), dict(llr_scale=0.5, no_early_stop=True), as_int8),
+        (dict(k=64, n=128), dict(osd=2, whole_codeword=True), np.float32),
         (dict(payload=4000, rate="1/5", rnti=7), {}, as_int8),
     ],
 )
@@ -64,6 +65,22 @@ def test_counts_are_the_tools_and_its_file_carries_on(tmp_path):
         assert sum(point["solved_at_iteration"]) == point["frames"] - 40
         assert type(point["ebn0_db"]) is float and type(point["frames"]) is int and point["p"] is None
     assert tanner.results(path) == points
+
+
+def test_floors_and_short_blocks(tmp_path):
+    code = tanner.code(matrix=HAMMING)
+    np.savetxt(tmp_path / "h.txt", HAMMING, "%d")
+    (point,) = tanner.simulate(code, method="splitting", ebn0=10, failures=tmp_path / "f.csv")
+    (row,) = tool_rows(f"simulate --code {tmp_path}/h.txt --method splitting --ebn0 10")
+    assert (point["bler"], point["frames"], len(point["population_blers"])) == (float(row["bler"]), None, 8)
+    assert "unsatisfied_checks" in (tmp_path / "f.csv").read_text()
+    assert code.inspect(distance=True)["light_codewords"] == "3:7,4:7,7:1"
+
+    code = tanner.code(k=64, n=128)
+    llrs = noisy(code, 100, 1)[1]
+    assert np.array_equal(code.decode(llrs, osd=1, llr_scale=1).used_osd, ~code.decode(llrs, llr_scale=1).converged)
+    labels = tanner.plot(tanner.simulate(code, osd=["none", 2], ebn0=[1, 2])).get_legend_handles_labels()[1]
+    assert labels[:2] == ["soft-min", "OSD order 2"] and "lower bound on maximum likelihood" in labels
 
 
 def test_tables_are_the_tools(tmp_path):
@@ -155,7 +172,7 @@ def test_errors_are_in_the_tools_words(call, command):
 def test_a_figure_has_a_curve_for_each_decoder():
     points = tanner.simulate(k=100, n=300, decoder=["soft-min", "bit-flip"], ebn0=[1, 2, 9], max_frames=300)
     labels = tanner.plot(points).get_legend_handles_labels()[1]
-    assert labels == ["soft-min", "bit-flip", "Shannon limit, BPSK", "normal approximation"]
+    assert labels == ["soft-min", "bit-flip", "Shannon limit, BPSK", "normal approximation", "meta-converse to RCU"]
 
 
 def test_the_example_and_the_manual_run(tmp_path):

@@ -20,6 +20,17 @@ internal sealed class FailureTally
 {
     private readonly OrderedDictionary<(int, int), (double Weight, FailurePattern Example)> kinds = [];
 
+    public FailureTally() { }
+
+    /// <summary>Frames with no pattern did not fail.</summary>
+    public FailureTally(IEnumerable<(FailurePattern? Pattern, double Weight)> frames)
+    {
+        foreach ((FailurePattern? pattern, double weight) in frames.Where(frame => frame.Pattern is not null))
+        {
+            Add(pattern!, weight);
+        }
+    }
+
     /// <summary>The commonest first, each with its share and the first example that was met.</summary>
     public IEnumerable<(double Share, FailurePattern Example)> Kinds
     {

@@ -40,7 +40,9 @@ internal sealed class Climber
 
         return Math.Round(Bisection.Boundary(axis.Worst, axis.Best, 0.01, IsRare), 2);
 
-        bool IsRare(double quality) => Ladder.ShareFailing(population.Sample(axis.PointAt(quality))) < StartingBler;
+        bool IsRare(double quality) =>
+            population.Sample(axis.PointAt(quality)).Count(verdict => verdict.BitErrors > 0)
+            < StartingBler * Population.Size;
     }
 
     /// <summary>The ladder lasts until the next population begins.</summary>

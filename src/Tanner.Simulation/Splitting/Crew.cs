@@ -13,7 +13,7 @@ internal sealed class Crew
         Examiner first = new(code, curve);
 
         // More threads would leave lanes empty.
-        int useful = Math.Clamp(Population.Size / first.Lanes, 1, threads);
+        int useful = Math.Clamp(Walks.Count / first.Lanes, 1, threads);
         examiners = [first, .. Enumerable.Range(1, useful - 1).Select(_ => new Examiner(code, curve))];
     }
 

@@ -22,8 +22,7 @@ internal sealed record Pass(
     /// <summary>With a frame's number, it fixes the move.</summary>
     public ulong Key { get; init; }
 
-    /// <summary>If it is set, it gets the pattern of each frame that fails.</summary>
-    public FailurePattern?[]? Patterns { get; init; }
+    public bool ReadsPatterns { get; init; }
 }
 
 /// <summary>One thread's channel and decoder. Frames stream through its lanes, as in a plain simulation.</summary>
@@ -108,15 +107,15 @@ internal sealed class Examiner
         public void Finish(int lane, ReadOnlySpan<byte> message, DecodeResult result)
         {
             int wrong = PackedBits.Distance(message, Sent(lane));
-            int frame = own.frameInLane[lane];
-            own.inLane[lane].Verdict = new Verdict(wrong, wrong > 0 ? int.MaxValue : own.hardships[lane]);
-            if (wrong > 0 && pass.Patterns is not null)
+            FailurePattern? pattern = null;
+            if (wrong > 0 && pass.ReadsPatterns)
             {
                 own.reader ??= new FailureReader(own.code, own.curve.Decoder);
-                pass.Patterns[frame] = own.reader.Read(own.scheduler.Core, lane, Sent(lane));
+                pattern = own.reader.Read(own.scheduler.Core, lane, Sent(lane));
             }
 
-            pass.OnResult(frame, own.inLane[lane]);
+            own.inLane[lane].Verdict = new Verdict(wrong, wrong > 0 ? int.MaxValue : own.hardships[lane], pattern);
+            pass.OnResult(own.frameInLane[lane], own.inLane[lane]);
         }
 
         private Span<byte> Sent(int lane) => pass.Pool.Message(own.inLane[lane].Codeword);

@@ -17,14 +17,13 @@ internal static class FloorProbe
         double chance = population.Fill(level);
         for (int count = 0; count < MostLevels && chance > leastBler; count++)
         {
-            Verdict[] verdicts = [.. population.Verdicts];
+            Verdict[] verdicts = population.Verdicts;
             int[] rising = [.. verdicts.Select(verdict => verdict.Hardship).Order()];
             int firstHarder = Array.FindIndex(rising, hardship => hardship > rising[0]);
             if (rising[0] == int.MaxValue)
             {
-                FailureTally failures = new();
-                population.Try(level, failures);
-                return (chance, failures);
+                IEnumerable<FailurePattern?> patterns = population.Try(level).Select(verdict => verdict.Pattern);
+                return (chance, new FailureTally(patterns.Zip(population.Weights)));
             }
 
             if (firstHarder < 0)
@@ -33,8 +32,7 @@ internal static class FloorProbe
             }
 
             level = level with { LeastHardship = rising[Math.Max(firstHarder, rising.Length * 3 / 4)] };
-            chance *= (double)verdicts.Count(level.Holds) / verdicts.Length;
-            population.MoveTo(level, verdicts);
+            chance *= population.MoveTo(level, verdicts, null);
         }
 
         return null;

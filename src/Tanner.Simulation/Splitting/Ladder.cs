@@ -1,12 +1,12 @@
 namespace Tanner.Simulation;
 
 /// <summary>What one population found at one quality of the channel.</summary>
-internal sealed record Rung(double Quality, double Bler, double Ber, bool IsStuck, FailureTally? Failures);
+internal sealed record Rung(double Quality, double Bler, double Ber, bool IsStuck, FailureTally Failures);
 
 /// <summary>
-/// Takes one population down a curve. If F and G are the frames that fail at two points, P(G) is P(F) times
-/// P(G | F) / P(F | G), and both are large enough to count. The steps depend on nothing but the population's key, and
-/// a point between two is interpolated, so no estimate depends on which other points are asked for.
+/// Takes one population down a curve, in steps over which about a third of its frames still fail. The steps depend on
+/// nothing but the population's key, and a point between two is interpolated, so no estimate depends on which other
+/// points are asked for.
 /// </summary>
 internal sealed class Ladder
 {
@@ -50,15 +50,12 @@ internal sealed class Ladder
             double next = Math.Min(Quality + Cells.Round(step, 2), axis.Best);
             Level level = LevelAt(next);
             Verdict[] verdicts = population.Try(level);
-            double forward = ShareFailing(verdicts);
-            if (forward < LeastSurvival)
+            if (population.ShareIn(level, verdicts) < LeastSurvival)
             {
                 continue;
             }
 
-            population.MoveTo(level, verdicts);
-            double backward = Math.Max(ShareFailing(population.Try(LevelAt(Quality))), 1.0 / Population.Size);
-            double ratio = forward / backward;
+            double ratio = population.MoveTo(level, verdicts, LevelAt(Quality));
             step *= ratio < 1 ? Math.Clamp(Math.Log(BestRatio) / Math.Log(ratio), 0.5, 4) : 4;
             AddRung(next, Math.Min(1, Bler * ratio));
             return;
@@ -82,35 +79,29 @@ internal sealed class Ladder
         (Rung a, Rung b) = (rungs[after - 1], rungs[after]);
         double start = axis.Straightened(a.Quality);
         double share = (axis.Straightened(quality) - start) / (axis.Straightened(b.Quality) - start);
-        FailureTally? nearest = share < 0.5 ? a.Failures : b.Failures;
+        FailureTally nearest = share < 0.5 ? a.Failures : b.Failures;
         return new Rung(quality, Between(a.Bler, b.Bler), Between(a.Ber, b.Ber), b.IsStuck, nearest);
 
         double Between(double first, double second) => first * Math.Pow(second / first, share);
     }
 
-    public static double ShareFailing(Verdict[] verdicts) =>
-        verdicts.Average(verdict => Math.Min(verdict.BitErrors, 1));
+    private Level LevelAt(double quality) => new(axis.PointAt(quality));
 
     /// <summary>Above the first rung, frames fail often enough to be counted.</summary>
     private Rung Counted(double point)
     {
-        FailureTally? failures = listsFailures ? new FailureTally() : null;
-        Verdict[] verdicts = population.Sample(point, failures);
+        Verdict[] verdicts = population.Sample(point, listsFailures);
+        double bler = verdicts.Average(verdict => Math.Min(verdict.BitErrors, 1));
         double ber = verdicts.Average(verdict => verdict.BitErrors) / messageLength;
-        return ber == 0 ? rungs[0] : new Rung(axis.QualityOf(point), ShareFailing(verdicts), ber, false, failures);
+        FailureTally failures = new(verdicts.Select(verdict => (verdict.Pattern, 1.0)));
+        return bler == 0 ? rungs[0] : new Rung(axis.QualityOf(point), bler, ber, false, failures);
     }
-
-    private Level LevelAt(double quality) => new(axis.PointAt(quality));
 
     private void AddRung(double quality, double bler)
     {
-        double wrongShare = population.Verdicts.Average(verdict => verdict.BitErrors) / messageLength;
-        FailureTally? failures = listsFailures ? new FailureTally() : null;
-        if (failures is not null)
-        {
-            population.Try(LevelAt(quality), failures);
-        }
-
-        rungs.Add(new Rung(quality, bler, bler * wrongShare, population.IsStuck, failures));
+        Verdict[] verdicts = listsFailures ? population.Try(LevelAt(quality)) : population.Verdicts;
+        double wrongBits = verdicts.Zip(population.Weights, (verdict, weight) => verdict.BitErrors * weight).Sum();
+        FailureTally failures = new(verdicts.Select(verdict => verdict.Pattern).Zip(population.Weights));
+        rungs.Add(new Rung(quality, bler, bler * wrongBits / messageLength, population.IsStuck, failures));
     }
 }

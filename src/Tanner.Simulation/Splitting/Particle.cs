@@ -3,7 +3,8 @@ namespace Tanner.Simulation;
 /// <summary>How a frame ended.</summary>
 /// <param name="BitErrors">Its wrong message bits.</param>
 /// <param name="Hardship">How long it stayed wrong, where that is measured. A failure has the most.</param>
-internal readonly record struct Verdict(int BitErrors, int Hardship);
+/// <param name="Pattern">Of a failure, where that is read.</param>
+internal readonly record struct Verdict(int BitErrors, int Hardship, FailurePattern? Pattern);
 
 /// <summary>A set of frames: those that fail at a point, or those with at least some hardship there.</summary>
 internal readonly record struct Level(double Point, int? LeastHardship = null)

@@ -1,23 +1,18 @@
 namespace Tanner.Simulation;
 
-/// <summary>Frames that all lie in one level, and are spread over it as the noise would spread them.</summary>
+/// <summary>
+/// Frames that all lie in one level. With their weights, they are spread over it as the noise would be.
+/// </summary>
 internal sealed class Population
 {
     public const int Size = 1024;
 
-    private const int MixingPasses = 40;
-    private const double BestAcceptance = 0.25;
-
-    /// <summary>Below this much renewal of its noise in one mixing, a population counts as stuck.</summary>
-    private const double LeastRenewal = 0.02;
-
     private readonly Crew crew;
     private readonly CodewordPool pool;
     private readonly Particle[] particles;
-    private readonly Particle blank;
+    private readonly Walks walks;
     private readonly ulong sampleKey;
     private ulong key;
-    private float step = 0.5f;
 
     /// <summary>The key fixes all that it will ever draw.</summary>
     public Population(Crew crew, ulong key, Particle[] memory)
@@ -27,33 +22,40 @@ internal sealed class Population
         particles = memory;
         sampleKey = NextKey();
         pool = new CodewordPool(crew.Code, NextKey());
-        blank = new Particle(crew.Channel.Length);
+        walks = new Walks(crew, pool, particles, NextKey);
     }
 
-    public bool IsStuck { get; private set; }
+    public bool IsStuck => walks.IsStuck;
 
-    public IEnumerable<Verdict> Verdicts => particles.Select(particle => particle.Verdict);
+    /// <summary>They add up to 1.</summary>
+    public double[] Weights { get; } = new double[Size];
+
+    public Verdict[] Verdicts => Array.ConvertAll(particles, particle => particle.Verdict);
 
     public static Particle[] Memory(Crew crew) =>
         [.. Enumerable.Range(0, Size).Select(_ => new Particle(crew.Channel.Length))];
 
     /// <summary>Decodes as many independent frames as it holds. They are the same ones each time.</summary>
-    public Verdict[] Sample(double point, FailureTally? failures = null) =>
-        Examine(new Level(point), 1, sampleKey, failures);
+    public Verdict[] Sample(double point, bool readsPatterns = false) =>
+        Examine(new Level(point), 1, sampleKey, readsPatterns);
+
+    /// <summary>How each of its frames would end at a level, with the patterns of those that fail.</summary>
+    public Verdict[] Try(Level level) => Examine(level, 0, 0, readsPatterns: true);
 
     /// <summary>Fills it by plain simulation, and returns the chance of the level.</summary>
     public double Fill(Level level)
     {
+        Array.Fill(Weights, 1.0 / Size);
+        Particle blank = new(crew.Channel.Length);
         int filled = 0;
         for (long drawn = 0; ; drawn += Size)
         {
             ulong batch = NextKey();
-            foreach (
-                (int frame, Verdict verdict) in Examine(level, 1, batch).Index().Where(one => level.Holds(one.Item))
-            )
+            Verdict[] verdicts = Examine(level, 1, batch, readsPatterns: false);
+            foreach (int frame in Enumerable.Range(0, Size).Where(frame => level.Holds(verdicts[frame])))
             {
                 crew.Channel.Move(blank, particles[filled], new FrameRandom(batch, frame), 1);
-                particles[filled].Verdict = verdict;
+                particles[filled].Verdict = verdicts[frame];
                 if (++filled == Size)
                 {
                     return (Size - 1.0) / (drawn + frame);
@@ -62,68 +64,57 @@ internal sealed class Population
         }
     }
 
-    /// <summary>How each of its frames would end at another level.</summary>
-    public Verdict[] Try(Level level, FailureTally? failures = null) => Examine(level, 0, 0, failures);
+    public double ShareIn(Level level, Verdict[] verdicts) =>
+        Weights.Where((_, frame) => level.Holds(verdicts[frame])).Sum();
 
-    /// <summary>Keeps the frames that the level holds, copies them over the rest, and lets all drift apart.</summary>
-    public void MoveTo(Level level, Verdict[] verdicts)
+    /// <summary>Moves on to a level, and returns its chance as a multiple of the last one's.</summary>
+    /// <param name="level">The next level.</param>
+    /// <param name="verdicts">How each frame ends there.</param>
+    /// <param name="last">The level that it leaves; null if that holds all of the next.</param>
+    public double MoveTo(Level level, Verdict[] verdicts, Level? last)
     {
-        int[] kept = [.. Enumerable.Range(0, Size).Where(frame => level.Holds(verdicts[frame]))];
-        Array.ForEach(kept, frame => particles[frame].Verdict = verdicts[frame]);
-        int next = (int)(NextKey() % (ulong)kept.Length);
-        foreach (int frame in Enumerable.Range(0, Size).Except(kept))
+        double[] surviving = [.. Weights.Select((weight, frame) => level.Holds(verdicts[frame]) ? weight : 0)];
+        double offset = (NextKey() >> 11) / (double)(1L << 53);
+        (int Frame, double Weight)[] starts = Selection.Draw(surviving, verdicts, Walks.Count, offset);
+        PlaceStarts([.. starts.Select(start => start.Frame)], verdicts);
+        double[] factors = walks.Run(level, last);
+        double ratio = starts.Select((start, walk) => start.Weight * factors[walk]).Sum();
+        for (int frame = 0; frame < Size; frame++)
         {
-            particles[frame].CopyFrom(particles[kept[next++ % kept.Length]]);
+            Weights[frame] = starts[frame / 2].Weight * factors[frame / 2] / ratio / 2;
         }
 
-        Mix(level);
+        return ratio;
     }
 
-    /// <summary>A Metropolis walk: a move stands if the frame is still in the level.</summary>
-    private void Mix(Level level)
+    /// <summary>Puts each walk's start at both of its ends, without a second population's worth of memory.</summary>
+    private void PlaceStarts(int[] starts, Verdict[] verdicts)
     {
-        double renewal = 0;
-        for (int pass = 0; pass < MixingPasses; pass++)
+        Particle[] before = [.. particles];
+        Queue<Particle> spare = new(Enumerable.Range(0, Size).Except(starts).Select(frame => before[frame]));
+        HashSet<int> placed = [];
+        for (int end = 0; end < Size; end++)
         {
-            int accepted = 0;
-            crew.Run(PassOver(level, Judge) with { Step = step, Key = NextKey() });
-            double share = (double)accepted / Size;
-            renewal += share * step * step / 2;
-
-            // Rounding makes some failures end at the least move. Chasing a fixed share would then shrink the step to
-            // 0.
-            double aim = Math.Min(BestAcceptance, step);
-            step = Math.Clamp(step * (float)(1 + share - aim), 1e-3f, 1);
-
-            void Judge(int frame, Particle moved)
-            {
-                if (level.Holds(moved.Verdict))
-                {
-                    particles[frame].CopyFrom(moved);
-                    Interlocked.Increment(ref accepted);
-                }
-            }
+            int start = starts[end / 2];
+            particles[end] = placed.Add(start) ? before[start] : spare.Dequeue();
+            particles[end].CopyFrom(before[start]);
+            particles[end].Verdict = verdicts[start] with { Pattern = null };
         }
-
-        IsStuck |= renewal < LeastRenewal;
     }
 
-    private Verdict[] Examine(Level level, float move, ulong noiseKey, FailureTally? failures = null)
+    private Verdict[] Examine(Level level, float step, ulong noiseKey, bool readsPatterns)
     {
         Verdict[] verdicts = new Verdict[Size];
-        FailurePattern?[]? patterns = failures is null ? null : new FailurePattern?[Size];
-        Pass pass = PassOver(level, (frame, tried) => verdicts[frame] = tried.Verdict);
-        crew.Run(pass with { Step = move, Key = noiseKey, Patterns = patterns });
-        foreach (FailurePattern pattern in patterns?.OfType<FailurePattern>() ?? [])
-        {
-            failures!.Add(pattern);
-        }
-
+        Pass pass = new(
+            level,
+            pool,
+            Size,
+            frame => particles[frame],
+            (frame, tried) => verdicts[frame] = tried.Verdict
+        );
+        crew.Run(pass with { Step = step, Key = noiseKey, ReadsPatterns = readsPatterns });
         return verdicts;
     }
-
-    private Pass PassOver(Level level, Action<int, Particle> onResult) =>
-        new(level, pool, Size, frame => particles[frame], onResult);
 
     private ulong NextKey() => key = Fingerprint.Mix(key, 1);
 }

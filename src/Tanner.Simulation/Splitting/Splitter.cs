@@ -194,7 +194,7 @@ internal sealed class Splitter
                     pooled.Estimate.Doubts | (judge?.Invoke(pooled.Bler) ?? 0)
                 );
                 store.Update(new PointResult(curve, point, judged, pooled.Seconds));
-                FailuresAt(point).Add(rung!.Failures ?? new FailureTally(), rung.Bler);
+                FailuresAt(point).Add(rung!.Failures, rung.Bler);
             }
         }
 

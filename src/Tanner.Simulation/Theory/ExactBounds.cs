@@ -31,8 +31,8 @@ internal static class ExactBounds
             _ => Term(1, TiltedChannel.Of(snr, 1)),
         };
 
-        // Even without noise, another codeword may be the same as the one that was sent.
-        double least = Math.Pow(2, k - n);
+        // Even without noise, another codeword may be the same as the one that was sent, and win half of the time.
+        double least = Math.Pow(2, k - n - 1);
         return Math.Clamp(residue + (tails * Term(rho, tilted)), least, 1);
 
         double Term(double at, TiltedChannel channel)

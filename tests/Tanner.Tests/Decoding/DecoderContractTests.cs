@@ -1,6 +1,7 @@
 namespace Tanner.Tests;
 
 [Trait("Category", "Vectors")]
+[Trait("Emulated", "yes")]
 public class DecoderContractTests
 {
     private static readonly NrCode Code = NrCode.Create(512, 1024);

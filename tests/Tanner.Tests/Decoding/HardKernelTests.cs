@@ -3,6 +3,7 @@ using static Tanner.Tests.KernelCases;
 namespace Tanner.Tests;
 
 [Trait("Category", "Vectors")]
+[Trait("Emulated", "yes")]
 public class HardKernelTests
 {
     public static TheoryData<DecoderAlgorithm> Algorithms =>

@@ -10,6 +10,7 @@ public sealed class OrderedStatisticsTests : IDisposable
 
     [Fact]
     [Trait("Category", "Vectors")]
+    [Trait("Emulated", "yes")]
     public void AnOrderOfKIsMaximumLikelihood()
     {
         Random random = new(1);

@@ -40,6 +40,16 @@ public class SoftKernelTests
         }
     }
 
+    [Fact]
+    [Trait("Emulated", "yes")]
+    public void TheDefaultAndTheTablesMatchUnderEmulationToo()
+    {
+        Assert.SkipWhen(System.Runtime.Intrinsics.X86.X86Base.IsSupported, "The full theories run here.");
+        Int8KernelsMatchTheNaiveModelAtEveryWidth(DecoderAlgorithm.SoftMin, RowOrder.Sorted);
+        Int8KernelsMatchTheNaiveModelAtEveryWidth(DecoderAlgorithm.SumProduct, null);
+        FloatKernelsAgreeAtEveryWidthAndFollowTheNaiveModel(DecoderAlgorithm.SumProduct, RowOrder.Natural);
+    }
+
     [Theory]
     [MemberData(nameof(Decoders))]
     public void FloatKernelsAgreeAtEveryWidthAndFollowTheNaiveModel(DecoderAlgorithm algorithm, RowOrder? order)

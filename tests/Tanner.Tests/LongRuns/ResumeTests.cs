@@ -163,6 +163,7 @@ public sealed class ResumeTests : IDisposable
     /// If this fails, stored runs no longer resume to the counts of unbroken ones, and the format needs a new version.
     /// </summary>
     [Fact]
+    [Trait("Emulated", "yes")]
     public void AVersionOneFileOpensWholeAndItsPointsRepeat()
     {
         string fixture = Reference.Fixture("results-v1.csv");

@@ -8,6 +8,7 @@ public class NoiseTests
 {
     [Fact]
     [Trait("Category", "Vectors")]
+    [Trait("Emulated", "yes")]
     public void PhiloxMatchesItsDefinitionAtEveryWidth()
     {
         // The known answers published with Random123.
@@ -46,6 +47,7 @@ public class NoiseTests
 
     [Fact]
     [Trait("Category", "Vectors")]
+    [Trait("Emulated", "yes")]
     public void BoxMullerIsAccurateFromTheCentreToBeyondSevenSigma()
     {
         Random random = new(1);
