@@ -29,7 +29,10 @@ internal sealed class Splitter
     /// <summary>It errs far more often on the low side.</summary>
     private const double GivingUpFactor = 1000;
 
-    private const int ThreadsInCrew = 8;
+    private const int MostInCrew = 8;
+
+    /// <summary>With less to decode, a pass is over sooner than a thread has started.</summary>
+    private const int EdgesForThread = 1000;
 
     private readonly CurveSettings curve;
     private readonly SplittingPlan plan;
@@ -54,8 +57,14 @@ internal sealed class Splitter
         curve = experiment.Describe();
         axis = new NoiseAxis(curve.Channel);
         LdpcCode code = experiment.SingleBlock("--method splitting");
-        int count = Math.Clamp(threads / ThreadsInCrew, 1, plan.Numbers.Length);
-        climbers = [.. Enumerable.Range(0, count).Select(_ => new Climber(code, curve, threads / count, cancellation))];
+        int useful = Math.Max(1, code.Graph.Matrix.Ones / EdgesForThread);
+        int count = Math.Clamp(threads / Math.Min(useful, MostInCrew), 1, plan.Numbers.Length);
+        climbers =
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(_ => new Climber(code, curve, Math.Min(useful, threads / count), cancellation)),
+        ];
         start = new(climbers[0].FindStart);
     }
 

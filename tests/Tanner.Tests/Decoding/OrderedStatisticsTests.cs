@@ -1,5 +1,3 @@
-using Tanner.Simulation;
-
 namespace Tanner.Tests;
 
 public sealed class OrderedStatisticsTests : IDisposable

@@ -68,6 +68,8 @@ public sealed class SplittingTests : IDisposable
         Assert.Equal(alone.ToString(), Tool.Csv($"{command} --ebn0 0,9,10 --threads 17")[1].ToString());
         Tool.Run($"{Hamming} --method splitting --ebn0 8,9 --out {scratch["r.csv"]}").Succeeded();
         Assert.Equal(alone.ToString(), Tool.Csv($"{command} --ebn0 9 --out {scratch["r.csv"]}")[0].ToString());
+        const string Shared = "simulate --code wifi-648-5_6 --method splitting --ebn0 3.5";
+        Assert.Equal(Tool.Csv($"{Shared} --threads 1")[0].ToString(), Tool.Csv($"{Shared} --threads 4")[0].ToString());
         foreach (int shard in new[] { 1, 2 })
         {
             Tool.Run($"{Hamming} --method splitting --ebn0 9 --shard {shard}/2 --out {scratch[$"{shard}.csv"]}")
