@@ -19,6 +19,9 @@ internal enum Doubts
 
     /// <summary>That search did not reach the failures, so nothing confirms the estimate.</summary>
     Unconfirmed = 8,
+
+    /// <summary>The point is deep, and its failures are still those of a waterfall.</summary>
+    NoFloor = 16,
 }
 
 /// <summary>What one population says of one point. Its number fixes all its noise.</summary>
@@ -65,8 +68,10 @@ internal sealed class Estimate
         doubt switch
         {
             Doubts.Stuck => "The populations stopped mixing, so the estimates may be far off.",
-            Doubts.Missed => "A second search found a floor that the populations missed. The estimates are too low.",
+            Doubts.Missed =>
+                "A second search found far more failures, so the populations have probably missed a floor.",
             Doubts.Disagree => "The populations disagree, so the limits are rough. Raise --effort.",
+            Doubts.NoFloor => "The deepest points show no small trapping sets yet. A floor may have been missed.",
             _ => "A second search could not confirm the deepest points. A floor may hide above them.",
         };
 

@@ -1,7 +1,7 @@
 namespace Tanner.Simulation;
 
 /// <summary>What one population found at one quality of the channel.</summary>
-internal sealed record Rung(double Quality, double Bler, double Ber, bool IsStuck, FailureTally Failures);
+internal sealed record Rung(double Quality, double Bler, double Ber, Doubts Doubts, FailureTally Failures);
 
 /// <summary>
 /// Takes one population down a curve, in steps over which about a third of its frames still fail. The steps depend on
@@ -12,6 +12,10 @@ internal sealed class Ladder
 {
     public const double LeastBler = 1e-25;
 
+    /// <summary>Below this, plain simulation can no longer show a floor that was missed.</summary>
+    public const double DeepBler = 1e-7;
+
+    private const double LeastShareOfFloor = 0.05;
     private const double BestRatio = 0.3;
     private const double LeastSurvival = 0.05;
     private const double FirstStepDb = 0.05;
@@ -29,7 +33,7 @@ internal sealed class Ladder
         this.listsFailures = listsFailures;
         axis = new NoiseAxis(curve.Channel);
         messageLength = curve.MessageLength;
-        AddRung(start, population.Fill(LevelAt(start)));
+        AddRung(start, population.Fill(LevelAt(start)), Doubts.None);
     }
 
     public Rung Last => rungs[^1];
@@ -50,14 +54,16 @@ internal sealed class Ladder
             double next = Math.Min(Quality + Cells.Round(step, 2), axis.Best);
             Level level = LevelAt(next);
             Verdict[] verdicts = population.Try(level);
-            if (population.ShareIn(level, verdicts) < LeastSurvival)
+            double survival = population.ShareOf(verdicts, level.Holds);
+            if (survival < LeastSurvival)
             {
                 continue;
             }
 
+            bool showsFloor = population.ShareOf(verdicts, Selection.IsSmall) > LeastShareOfFloor * survival;
             double ratio = population.MoveTo(level, verdicts, LevelAt(Quality));
             step *= ratio < 1 ? Math.Clamp(Math.Log(BestRatio) / Math.Log(ratio), 0.5, 4) : 4;
-            AddRung(next, Math.Min(1, Bler * ratio));
+            AddRung(next, Math.Min(1, Bler * ratio), showsFloor || Bler > DeepBler ? Doubts.None : Doubts.NoFloor);
             return;
         }
 
@@ -80,7 +86,7 @@ internal sealed class Ladder
         double start = axis.Straightened(a.Quality);
         double share = (axis.Straightened(quality) - start) / (axis.Straightened(b.Quality) - start);
         FailureTally nearest = share < 0.5 ? a.Failures : b.Failures;
-        return new Rung(quality, Between(a.Bler, b.Bler), Between(a.Ber, b.Ber), b.IsStuck, nearest);
+        return new Rung(quality, Between(a.Bler, b.Bler), Between(a.Ber, b.Ber), b.Doubts, nearest);
 
         double Between(double first, double second) => first * Math.Pow(second / first, share);
     }
@@ -94,14 +100,15 @@ internal sealed class Ladder
         double bler = verdicts.Average(verdict => Math.Min(verdict.BitErrors, 1));
         double ber = verdicts.Average(verdict => verdict.BitErrors) / messageLength;
         FailureTally failures = new(verdicts.Select(verdict => (verdict.Pattern, 1.0)));
-        return bler == 0 ? rungs[0] : new Rung(axis.QualityOf(point), bler, ber, false, failures);
+        return bler == 0 ? rungs[0] : new Rung(axis.QualityOf(point), bler, ber, Doubts.None, failures);
     }
 
-    private void AddRung(double quality, double bler)
+    private void AddRung(double quality, double bler, Doubts doubts)
     {
         Verdict[] verdicts = listsFailures ? population.Try(LevelAt(quality)) : population.Verdicts;
         double wrongBits = verdicts.Zip(population.Weights, (verdict, weight) => verdict.BitErrors * weight).Sum();
         FailureTally failures = new(verdicts.Select(verdict => verdict.Pattern).Zip(population.Weights));
-        rungs.Add(new Rung(quality, bler, bler * wrongBits / messageLength, population.IsStuck, failures));
+        doubts |= population.IsStuck ? Doubts.Stuck : Doubts.None;
+        rungs.Add(new Rung(quality, bler, bler * wrongBits / messageLength, doubts, failures));
     }
 }

@@ -64,8 +64,8 @@ internal sealed class Population
         }
     }
 
-    public double ShareIn(Level level, Verdict[] verdicts) =>
-        Weights.Where((_, frame) => level.Holds(verdicts[frame])).Sum();
+    public double ShareOf(Verdict[] verdicts, Func<Verdict, bool> counts) =>
+        Weights.Where((_, frame) => counts(verdicts[frame])).Sum();
 
     /// <summary>Moves on to a level, and returns its chance as a multiple of the last one's.</summary>
     /// <param name="level">The next level.</param>

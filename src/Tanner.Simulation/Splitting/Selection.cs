@@ -39,6 +39,8 @@ internal static class Selection
         return drawn;
     }
 
+    public static bool IsSmall(Verdict verdict) => KindOf(verdict) is not null;
+
     /// <summary>All failures that are not small and nearly codewords are of one kind.</summary>
     private static (int, int)? KindOf(Verdict verdict) =>
         verdict.Pattern is { WrongBits: <= MostWrongBits and int a, UnsatisfiedChecks: <= MostUnsatisfied and int b }

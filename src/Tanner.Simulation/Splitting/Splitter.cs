@@ -20,9 +20,6 @@ internal sealed class Splitter
 {
     private const double UsualTarget = 1e-10;
 
-    /// <summary>Below this, plain simulation can no longer show a floor that was missed.</summary>
-    private const double DeepBler = 1e-7;
-
     /// <summary>The probe is one population on a harder way, so only a large gap to it counts.</summary>
     private const double MissedFactor = 5;
 
@@ -161,14 +158,14 @@ internal sealed class Splitter
     {
         int last = Array.FindLastIndex(readings, reading => reading is not null);
         double estimate = last < 0 ? 1 : Math.Max(readings[last]!.Bler, Stored(points[last])?.Bler ?? 0);
-        if (estimate >= DeepBler)
+        if (estimate >= Ladder.DeepBler)
         {
             return null;
         }
 
         if (climbers[0].Probe(points[last], estimate / GivingUpFactor) is not (double floor, FailureTally kinds))
         {
-            return bler => bler < DeepBler ? Doubts.Unconfirmed : Doubts.None;
+            return bler => bler < Ladder.DeepBler ? Doubts.Unconfirmed : Doubts.None;
         }
 
         if (floor < estimate * MissedFactor)
@@ -176,11 +173,7 @@ internal sealed class Splitter
             return null;
         }
 
-        FailurePattern commonest = kinds.Kinds.First().Example;
-        string sets = Invariant($"({commonest.WrongBits}, {commonest.UnsatisfiedChecks})");
-        MissedFloor = Invariant(
-            $"At {points[last]} it is near BLER {floor:0e+0}, and {sets} sets are its commonest failure."
-        );
+        MissedFloor = Invariant($"It found about BLER {floor:0e+0} at the deepest point.");
         FailuresAt(points[last]).Add(kinds, floor * plan.Numbers.Length);
 
         // The floor is at least as high at every noisier point.
@@ -213,7 +206,7 @@ internal sealed class Splitter
     private PointResult ResultOf(int number, double point, Rung rung, double seconds)
     {
         PopulationEstimate own = new(number, Cells.Round(rung.Bler), Cells.Round(rung.Ber));
-        return new PointResult(curve, point, new Estimate([own], rung.IsStuck ? Doubts.Stuck : Doubts.None), seconds);
+        return new PointResult(curve, point, new Estimate([own], rung.Doubts), seconds);
     }
 
     private void Report(Ladder ladder, int done, int all, double share)

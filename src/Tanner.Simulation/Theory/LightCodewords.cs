@@ -7,7 +7,10 @@ namespace Tanner.Simulation;
 internal sealed class LightCodewords : ICandidates
 {
     private const int WeightsKept = 3;
-    private const int Order = 2;
+
+    /// <summary>With more checks, weights pass what the sieve can count in a byte, and pairs take too long.</summary>
+    private const int MostRowsForPairs = 640;
+
     private const double Budget = 2e9;
     private const double MostWork = 3e10;
     private const int MostRounds = 30_000;
@@ -38,7 +41,7 @@ internal sealed class LightCodewords : ICandidates
     /// <summary>The number of codewords that were found of each of the lightest weights.</summary>
     public static SortedDictionary<int, long> Find(LdpcCode code, CancellationToken cancellation)
     {
-        double work = FlipSearch.Work(code.Graph, Order);
+        double work = FlipSearch.Work(code.Graph, OrderFor(code));
         if (work > MostWork)
         {
             Require.Fail(
@@ -76,6 +79,8 @@ internal sealed class LightCodewords : ICandidates
         }
     }
 
+    private static int OrderFor(LdpcCode code) => code.Graph.Matrix.Rows <= MostRowsForPairs ? 2 : 1;
+
     private void Round(SeededRandom random)
     {
         // A bit that is not sent weighs nothing, so it is best left to the checks.
@@ -85,7 +90,7 @@ internal sealed class LightCodewords : ICandidates
         }
 
         search.Prepare(copies, ranks);
-        search.Run(Order, this, 0);
+        search.Run(OrderFor(code), this, 0);
     }
 
     /// <summary>Whether the word is light enough, and new.</summary>
