@@ -1,8 +1,9 @@
 namespace Tanner.Simulation;
 
 /// <summary>
-/// Searches for the lightest codewords by information sets: each round draws one at random, and tries every word that
-/// has one or two ones in it. A weight counts transmitted bits. The work is fixed, so the result always repeats.
+/// Searches for the lightest codewords by information sets: each round draws one, at random or with a guide, and tries
+/// every word that has one or two ones in it. A weight counts transmitted bits. The work is fixed, so the result always
+/// repeats.
 /// </summary>
 internal sealed class LightCodewords : ICandidates
 {
@@ -11,13 +12,14 @@ internal sealed class LightCodewords : ICandidates
     /// <summary>With more checks, weights pass what the sieve can count in a byte, and pairs take too long.</summary>
     private const int MostRowsForPairs = 640;
 
-    private const double Budget = 2e9;
+    private const double Budget = 5e9;
     private const double MostWork = 3e10;
     private const int MostRounds = 30_000;
     private const int MostOfWeight = 1_000_000;
 
     private readonly LdpcCode code;
     private readonly FlipSearch search;
+    private readonly ImpulseGuide guide;
     private readonly float[] copies;
     private readonly float[] ranks;
     private readonly bool[] word;
@@ -28,6 +30,7 @@ internal sealed class LightCodewords : ICandidates
     {
         this.code = code;
         search = new FlipSearch(code.Graph);
+        guide = new ImpulseGuide(code.Graph);
         copies = new float[code.Graph.Matrix.Columns];
         ranks = new float[copies.Length];
         word = new bool[copies.Length];
@@ -54,7 +57,7 @@ internal sealed class LightCodewords : ICandidates
         for (int round = 0; round < Math.Clamp(Budget / work, 1, MostRounds); round++)
         {
             cancellation.ThrowIfCancellationRequested();
-            light.Round(random);
+            light.Round(random, isGuided: round % 2 == 0);
         }
 
         return new(light.found.ToDictionary(weight => weight.Key, weight => (long)weight.Value.Count));
@@ -81,12 +84,17 @@ internal sealed class LightCodewords : ICandidates
 
     private static int OrderFor(LdpcCode code) => code.Graph.Matrix.Rows <= MostRowsForPairs ? 2 : 1;
 
-    private void Round(SeededRandom random)
+    private void Round(SeededRandom random, bool isGuided)
     {
         // A bit that is not sent weighs nothing, so it is best left to the checks.
         for (int bit = 0; bit < ranks.Length; bit++)
         {
             ranks[bit] = (copies[bit] > 0 ? 1 << 22 : 0) + random.Below(1 << 22);
+        }
+
+        if (isGuided)
+        {
+            guide.Rank(random, ranks);
         }
 
         search.Prepare(copies, ranks);
