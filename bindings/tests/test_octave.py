@@ -98,9 +98,15 @@ def test_matrices_modems_harq_and_misuse(tmp_path):
     assert([listed.n], [648 1296 1944]);
 
     assert(code.inspect('distance', true).min_distance, 3);
-    assert(code.decode([1 -1 1 1 -1 1 0] / 9, 'osd', 2, 'iterations', 1, 'decoder', 'sum-product').used_osd);
+    assert(code.decode([1 1 1 1 1 1 -2], 'osd', 2, 'decoder', 'sum-product', 'llr_scale', 1).used_osd);
     estimate = tanner.simulate(code, 'method', 'splitting', 'ebn0', 9);
     assert(isnan(estimate.frames) && estimate.populations == 8);
+    warning('off', 'all');
+    set(0, 'DefaultFigureVisible', 'off');
+    tanner.plot(estimate, 'codewords', '3:7');
+    drawn = get(findobj(gca, 'LineStyle', '-.'));
+    assert(3.5 * erfc(sqrt(3 * 4 / 7 * 10 .^ (drawn.xdata / 10))), drawn.ydata, -1e-3);
+    refused(@() tanner.plot(estimate, 'ber', 'codewords', '3:7'), 'BLER');
 
     symbols = tanner.modulate([0 0 1 1; 1 0 0 0].', 'qpsk');
     assert(symbols, [1+i, -1+i; -1-i, 1+i] / sqrt(2), 1e-12);

@@ -1,3 +1,4 @@
+import math
 import pickle
 import sys
 from fractions import Fraction
@@ -74,7 +75,12 @@ def test_floors_and_short_blocks(tmp_path):
     (row,) = tool_rows(f"simulate --code {tmp_path}/h.txt --method splitting --ebn0 10")
     assert (point["bler"], point["frames"], len(point["population_blers"])) == (float(row["bler"]), None, 8)
     assert "unsatisfied_checks" in (tmp_path / "f.csv").read_text()
-    assert code.inspect(distance=True)["light_codewords"] == "3:7,4:7,7:1"
+    assert code.inspect(distance=True)["light_codewords"] == "3:7,4:7"
+
+    floor = tanner.plot([point], codewords={3: 7}).get_lines()[-1]
+    assert floor.get_label() == "floor of the light codewords"
+    for ebn0_db, bler in floor.get_xydata():
+        assert 3.5 * math.erfc(math.sqrt(3 * 4 / 7 * 10 ** (ebn0_db / 10))) == pytest.approx(bler, rel=1e-3)
 
     code = tanner.code(k=64, n=128)
     llrs = noisy(code, 100, 1)[1]

@@ -1,10 +1,14 @@
-function lines = plot(points, kind)
+function lines = plot(points, varargin)
 %TANNER.PLOT Draws the points of tanner.simulate or tanner.results.
 %   tanner.plot(points) draws the BLER, and tanner.plot(points, 'ber') the BER. Points with no errors are left out.
-%   For one size of code with BPSK in Gaussian noise, it adds the Shannon limit.
-if nargin < 2
-    kind = 'bler';
+%   For one size of code with BPSK or QPSK in Gaussian noise, it adds the bounds.
+%   tanner.plot(points, 'codewords', '20:1023,22:6200') also adds the floor of light codewords, as inspect lists them.
+kind = 'bler';
+if mod(numel(varargin), 2) == 1
+    kind = varargin{1};
+    varargin(1) = [];
 end
+options = tanner.internal.named(varargin);
 kind = validatestring(kind, {'bler', 'ber'});
 labels = curve_labels(points);
 names = unique(labels, 'stable');
@@ -26,13 +30,7 @@ for i = 1:numel(names)
 end
 drawn = semilogy(series{:});
 
-is_plain = @(point) isequal({point.k, point.n, point.channel, point.modulation, point.convention}, ...
-    {points(1).k, points(1).n, 'awgn', 'bpsk', 'standard'}) && isempty(point.harq) && point.k < point.n;
-if all(arrayfun(is_plain, points)) && points(1).k >= 16
-    limit = tanner.bounds('k', points(1).k, 'n', points(1).n);
-    line([1 1] * limit.shannon_limit_db, ylim(), 'Color', 'k');
-    names{end + 1} = 'Shannon limit';
-end
+names = [names, tanner.internal.guides(points, kind, options)];
 grid on
 xlabel(axis_names{1 + in_decibels});
 ylabel(upper(kind));

@@ -1,7 +1,7 @@
 """Error-rate curves with Matplotlib."""
 
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Iterable, Mapping
+from typing import Any, Union
 
 from ._commands import bounds as find_bounds
 from ._jobs import Row
@@ -29,15 +29,20 @@ _SETTINGS = {
     "seed": "seed {}",
     "code_id": "{}",
 }
+Codewords = Union[str, Mapping[int, int], None]
 _SHORT = 512
+_LEAST_APPROXIMATED = 16
 _TITLED = ("code", "k", "n", "decoder")
 
 
-def plot(points: Iterable[Row], kind: str = "bler", *, ax: Any = None, bounds: bool = True) -> Any:
+def plot(
+    points: Iterable[Row], kind: str = "bler", *, ax: Any = None, bounds: bool = True, codewords: Codewords = None
+) -> Any:
     """Draws the rows of simulate or results, and returns the axes.
 
     kind: "bler", with its 95 % limits, or "ber". A point with no errors is an upper bound, and drawn as a triangle.
     bounds: for BPSK and QPSK in Gaussian noise, also draw the Shannon limit and the normal approximation.
+    codewords: draw their floor too. It takes {20: 1023}, or the light_codewords of code.inspect(distance=True).
     """
     rows = list(points)
     if kind not in ("bler", "ber"):
@@ -45,6 +50,8 @@ def plot(points: Iterable[Row], kind: str = "bler", *, ax: Any = None, bounds: b
     axes = {"ebn0_db" if row["p"] is None else "p" for row in rows}
     if len(axes) != 1:
         raise ValueError("A figure needs some points, either all in Eb/N0 or all in p.")
+    if codewords and not (bounds and kind == "bler" and _share_bounds(rows)):
+        raise ValueError("codewords go with the bounds on a BLER: one size of code, BPSK or QPSK, and Gaussian noise.")
     try:
         import matplotlib.pyplot
     except ImportError as error:
@@ -59,8 +66,8 @@ def plot(points: Iterable[Row], kind: str = "bler", *, ax: Any = None, bounds: b
     for label in dict.fromkeys(_words(row, named) for row in rows):
         _draw_curve(ax, curves[label], axis, kind, label)
     ax.set_yscale("log")
-    if bounds:
-        _draw_bounds(ax, rows, kind)
+    if bounds and _share_bounds(rows):
+        _draw_bounds(ax, rows, kind, codewords)
     ax.set(xlabel="p" if axis == "p" else "Eb/N0 (dB)", ylabel=kind.upper())
     ax.set_title(_words(rows[0], [name for name in _TITLED if name not in named]))
     ax.grid(True, which="both", alpha=0.3)
@@ -96,24 +103,34 @@ def _draw_curve(ax: Any, rows: list[Row], axis: str, kind: str, label: str) -> N
         ax.plot([row[axis] for row in clean], [row["bler_high"] for row in clean], "v", color=color, fillstyle="none")
 
 
-def _draw_bounds(ax: Any, rows: list[Row], kind: str) -> None:
-    """Only where one set of bounds holds for all the curves."""
+def _share_bounds(rows: list[Row]) -> bool:
+    """Whether one set of bounds holds for all the curves."""
     k, n = rows[0]["k"], rows[0]["n"]
     links = {(row["k"], row["n"], row["convention"], bool(row["harq"])) for row in rows}
     is_binary = all(row["channel"].startswith("awgn") and row["modulation"] in ("bpsk", "qpsk") for row in rows)
-    if links != {(k, n, "standard", False)} or not is_binary or not 16 <= k < n:
-        return
+    return links == {(k, n, "standard", False)} and is_binary and bool(k < n)
+
+
+def _draw_bounds(ax: Any, rows: list[Row], kind: str, codewords: Codewords) -> None:
+    k, n = rows[0]["k"], rows[0]["n"]
     lowest = ax.get_ylim()[0]
-    targets = [0.9 * (lowest / 0.9) ** (step / 24) for step in range(25)]
-    limits = find_bounds(k=k, n=n, bler=targets)
+    targets = [0.9 * (lowest / 0.9) ** ((step / 24) ** 2) for step in range(25)]  # The top bends most.
+    limits = find_bounds(k=k, n=n, bler=targets, codewords=codewords or None)
     ax.axvline(limits[0]["shannon_limit_db"], color="black", linewidth=1, label="Shannon limit, BPSK")
-    if kind == "bler":
+    if kind != "bler":
+        return
+    if k >= _LEAST_APPROXIMATED:
         points = [limit["normal_approximation_db"] for limit in limits]
         ax.plot(points, targets, "k--", linewidth=1, label="normal approximation")
         if n <= _SHORT:
             _draw_band(ax, limits)
-        _draw_likelihood_bound(ax, rows)
-        ax.set_ylim(lowest, 1.5)
+    _draw_likelihood_bound(ax, rows)
+    if codewords:
+        shown = ax.get_xlim()
+        points = [limit["codeword_floor_db"] for limit in limits]
+        ax.plot(points, targets, "k-.", linewidth=1, label="floor of the light codewords")
+        ax.set_xlim(shown)
+    ax.set_ylim(lowest, 1.5)
 
 
 def _draw_band(ax: Any, limits: list[Row]) -> None:

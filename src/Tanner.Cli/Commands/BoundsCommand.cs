@@ -25,12 +25,18 @@ internal sealed class BoundsCommand : TannerCommand
         "POINTS",
         "The other way round: the approximation's BLER at these Eb/N0."
     );
+    private readonly Flag codewords = new(
+        Group,
+        "--codewords",
+        "W:COUNT,...",
+        "Add the floor that light codewords cause, as inspect --distance lists them."
+    );
 
     public BoundsCommand()
         : base(
             "bounds",
             "Print the Shannon limit and the normal approximation, and for BPSK the random-coding union bound and the meta-converse, as Eb/N0 in dB."
-        ) => Accept(k, n, rate, model, bler, ebn0, FormatFlag);
+        ) => Accept(k, n, rate, model, bler, ebn0, codewords, FormatFlag);
 
     public override string[] Examples => ["tanner bounds --k 520 --n 1040 --model bpsk,hard --bler 1e-2,1e-4"];
 

@@ -111,24 +111,9 @@ internal sealed class PlotCommand : TannerCommand
             Kind = given.Choice<FigureKind>(kind) ?? FigureKind.Bler,
             Axis = given.Choice<SnrAxis>(axis) ?? SnrAxis.Ebn0,
             Title = given.Text(title),
-            LightCodewords = LightCodewords(given),
+            LightCodewords = given.Options.LightCodewords(),
             ShowBounds = !given.Has(noBounds),
         };
         FigureFlags.Save(figure, picked, options);
-    }
-
-    private Dictionary<int, long>? LightCodewords(Given given)
-    {
-        Dictionary<int, long> counts = [];
-        foreach (string item in given.Items(codewords) ?? [])
-        {
-            int[] parts = Array.ConvertAll(item.Split(':'), part => int.TryParse(part, out int value) ? value : 0);
-            if (parts is not [> 0 and int weight, > 0 and int count] || !counts.TryAdd(weight, count))
-            {
-                throw given.Bad(codewords, "each weight once with its count, such as 20:1023,22:6200");
-            }
-        }
-
-        return counts.Count > 0 ? counts : null;
     }
 }

@@ -70,7 +70,6 @@ internal sealed class ShortCodeGuides(Chart chart, CurveSet set, double floor)
         }
     }
 
-    /// <summary>The union bound over some codewords: the sum of count·Q(sqrt(2·weight·R·Eb/N0)).</summary>
     public void AddCodewordFloor(IReadOnlyDictionary<int, long> codewords)
     {
         if (set.HasSeveralCodes || !set.Curves.All(ErrorRateChart.IsBinaryAwgn))
@@ -87,14 +86,9 @@ internal sealed class ShortCodeGuides(Chart chart, CurveSet set, double floor)
         IEnumerable<double> places = Enumerable
             .Range(0, FloorSteps + 1)
             .Select(step => from + ((to - from) * step / FloorSteps));
-        IEnumerable<DataPoint> line = places.Select(point => new DataPoint(set.X(curve, point), Floor(point)));
+        CodewordFloor bound = new(codewords, curve.NoiseRate);
+        IEnumerable<DataPoint> line = places.Select(point => new DataPoint(set.X(curve, point), bound.BlerAt(point)));
         string label = $"Floor of the light codewords, from weight {Cells.Text(codewords.Keys.Min())}";
         chart.AddGuide(label, Palette.Bound(2), null, line.Where(point => point.Y > 1e-40));
-
-        double Floor(double ebN0Db)
-        {
-            double snr = 2 * curve.NoiseRate * Decibels.ToRatio(ebN0Db);
-            return codewords.Sum(words => words.Value * Gaussian.Tail(Math.Sqrt(words.Key * snr)));
-        }
     }
 }

@@ -21,6 +21,7 @@ internal static class BoundsTable
         BoundModel[] models = given.Choices<BoundModel>("--model") ?? [BoundModel.Bpsk];
         double[]? points = PointList.Read(given, "--ebn0");
         double[] values = points ?? given.List("--bler", OptionText.Number) ?? [UsualBler];
+        Dictionary<int, long>? codewords = Codewords(given);
         return
         [
             .. from channel in models from length in lengths from value in values select Row(channel, length, value),
@@ -42,6 +43,7 @@ internal static class BoundsTable
                 ["normal_approximation_db"] = Cells.Decimals(point, 4),
                 ["rcu_db"] = Exact(Bounds.RandomCodingUnionEbN0Db),
                 ["meta_converse_db"] = Exact(Bounds.MetaConverseEbN0Db),
+                ["codeword_floor_db"] = Exact(FloorCrossing),
             };
 
             double? Exact(Func<int, int, double, double?> crossing)
@@ -50,6 +52,25 @@ internal static class BoundsTable
                 return applies ? Cells.Decimals(crossing(messageLength, length, errorRate), 4) : null;
             }
         }
+
+        double? FloorCrossing(int k, int n, double bler) =>
+            codewords is null ? null : new CodewordFloor(codewords, (double)k / n).EbN0DbAt(bler);
+    }
+
+    /// <summary>The count of each weight, as <c>inspect --distance</c> lists them.</summary>
+    public static Dictionary<int, long>? Codewords(OptionValues given)
+    {
+        Dictionary<int, long> counts = [];
+        foreach (string item in given.Items("--codewords") ?? [])
+        {
+            int[] parts = Array.ConvertAll(item.Split(':'), part => int.TryParse(part, out int value) ? value : 0);
+            if (parts is not [> 0 and int weight, > 0 and int count] || !counts.TryAdd(weight, count))
+            {
+                throw given.Bad("--codewords", "each weight once with its count, such as 20:1023,22:6200");
+            }
+        }
+
+        return counts.Count > 0 ? counts : null;
     }
 
     private static int[] Lengths(OptionValues given, int messageLength)

@@ -40,6 +40,8 @@ public sealed class TextOptions
     /// <param name="command">What to call the job in the message.</param>
     public void RefuseOthers(string command) => Values.RefuseUnasked(command);
 
+    internal Dictionary<int, long>? LightCodewords() => BoundsTable.Codewords(Values);
+
     internal ChosenCode OneCode() => CodeReader.OneCode(Values);
 
     internal CodeChoice[] CodeChoices() => CodeReader.Choices(Values);

@@ -78,7 +78,9 @@ public sealed class DefaultDecoderTests : IDisposable
     public void ARowThatLostItsOrderIsNotGuessedAt(string options)
     {
         Tool.Run($"{Run} {options} --out {Results}").Succeeded();
-        File.WriteAllLines(Results, File.ReadAllLines(Results).Select(line => line[..line.LastIndexOf(',')]));
+        string[][] lines = [.. File.ReadAllLines(Results).Select(line => line.Split(','))];
+        int column = Array.IndexOf(lines[0], "row_order");
+        File.WriteAllLines(Results, lines.Select(cells => string.Join(',', cells.Where((_, i) => i != column))));
         Assert.Contains("row_order", Assert.Throws<InvalidDataException>(() => ResultsFile.Read(Results)).Message);
     }
 

@@ -76,7 +76,7 @@ public sealed class ResumeTests : IDisposable
 
     [Theory]
     [InlineData("format_version", "my_notes", "not a Tanner results file")]
-    [InlineData(",1,sorted\n", ",99,sorted\n", "format version 99")]
+    [InlineData(",1,sorted,", ",99,sorted,", "format version 99")]
     [InlineData("row_order", "row_order,notes", "'notes'")]
     [InlineData(",awgn,2,50,", ",awgn,2,51,", "do not add up")]
     [InlineData(",awgn,2,50,", ",awgn,2,5E+01,", "rounded frames")]
