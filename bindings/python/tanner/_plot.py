@@ -134,7 +134,8 @@ def _draw_bounds(ax: Any, rows: list[Row], kind: str, codewords: Codewords) -> N
 
 
 def _draw_band(ax: Any, limits: list[Row]) -> None:
-    known = [limit for limit in limits if None not in (limit["meta_converse_db"], limit["rcu_db"])]
+    sharp = [limit for limit in limits if limit["bler"] <= 0.5]
+    known = [limit for limit in sharp if None not in (limit["meta_converse_db"], limit["rcu_db"])]
     blers, left, right = ([limit[name] for limit in known] for name in ("bler", "meta_converse_db", "rcu_db"))
     ax.fill_betweenx(blers, left, right, color="0.85", label="meta-converse to RCU")
 

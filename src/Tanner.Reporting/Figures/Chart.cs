@@ -37,7 +37,7 @@ internal sealed class Chart
                 LegendSymbolLength = 26,
                 LegendItemSpacing = 18,
                 LegendLineSpacing = 2,
-                LegendPadding = 0,
+                LegendPadding = 2,
             }
         );
     }

@@ -7,7 +7,7 @@ namespace Tanner.Reporting;
 /// <summary>The commonest kinds of failure as subgraphs: the wrong bits, and the checks that they are in.</summary>
 internal static class FailureFigure
 {
-    private const int MostPanels = 3;
+    private const int MostPanels = 4;
     private const int MostBits = 60;
     private const double BitRadius = 12;
     private const double CheckRadius = 4.5;

@@ -8,6 +8,9 @@ internal static class GraphLayout
 {
     private const int Sweeps = 300;
 
+    /// <summary>In points, between a node and an edge that only passes it.</summary>
+    private const double Clearance = 24;
+
     public static ScreenPoint[] Place(int count, (int, int)[] edges, OxyRect area)
     {
         // The golden angle spreads the start, and makes it the same every time.
@@ -27,9 +30,30 @@ internal static class GraphLayout
             }
         }
 
-        double[] across = Fit([.. places.Select(place => place.Real)], area.Left, area.Width);
-        double[] down = Fit([.. places.Select(place => place.Imaginary)], area.Top, area.Height);
-        return [.. across.Zip(down, (x, y) => new ScreenPoint(x, y))];
+        ScreenPoint[] nodes = Fit([.. places.Select(place => new ScreenPoint(place.Real, place.Imaginary))], area);
+        for (int sweep = 0; sweep < Sweeps / 10; sweep++)
+        {
+            Array.ForEach(edges, edge => ClearWay(edge, nodes));
+        }
+
+        return Fit(nodes, area);
+    }
+
+    /// <summary>An edge that runs under a node would seem to end there.</summary>
+    private static void ClearWay((int From, int To) edge, ScreenPoint[] nodes)
+    {
+        for (int node = 0; node < nodes.Length; node++)
+        {
+            ScreenPoint nearest = ScreenPointHelper.FindPointOnLine(nodes[node], nodes[edge.From], nodes[edge.To]);
+            ScreenVector away = nodes[node] - nearest;
+            if (node != edge.From && node != edge.To && away.Length is > 1e-6 and < Clearance)
+            {
+                ScreenVector push = away * (((Clearance / away.Length) - 1) / 8);
+                nodes[node] += push;
+                nodes[edge.From] -= push * 0.5;
+                nodes[edge.To] -= push * 0.5;
+            }
+        }
     }
 
     private static Complex BestPlace(int node, Complex[] places, int[,] distances, double power)
@@ -76,6 +100,13 @@ internal static class GraphLayout
         }
 
         return distances;
+    }
+
+    private static ScreenPoint[] Fit(ScreenPoint[] nodes, OxyRect area)
+    {
+        double[] across = Fit(Array.ConvertAll(nodes, node => node.X), area.Left, area.Width);
+        double[] down = Fit(Array.ConvertAll(nodes, node => node.Y), area.Top, area.Height);
+        return [.. across.Zip(down, (x, y) => new ScreenPoint(x, y))];
     }
 
     private static double[] Fit(double[] values, double start, double length)

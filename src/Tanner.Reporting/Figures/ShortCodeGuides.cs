@@ -13,12 +13,13 @@ internal sealed class ShortCodeGuides(Chart chart, CurveSet set, double floor)
     private const int BandSteps = 16;
     private const int FloorSteps = 60;
 
-    private static readonly OxyColor BandColor = OxyColor.FromRgb(222, 216, 200);
+    private static readonly OxyColor BandColor = OxyColor.FromArgb(110, 180, 165, 128);
 
     /// <summary>The best code lies between the meta-converse and the random-coding union bound.</summary>
     public void AddBand(CurveLimit limit, CurveSettings curve)
     {
-        const double Top = 0.9;
+        // Above this the Eb/N0 is below the Shannon limit, where the saddlepoint is rough.
+        const double Top = 0.5;
         List<DataPoint> left = [];
         List<DataPoint> right = [];
         for (int step = 0; step <= BandSteps; step++)
@@ -36,7 +37,7 @@ internal sealed class ShortCodeGuides(Chart chart, CurveSet set, double floor)
         {
             Fill = BandColor,
             StrokeThickness = 0,
-            Layer = AnnotationLayer.BelowAxes,
+            Layer = AnnotationLayer.BelowSeries,
         };
         band.Points.AddRange([.. left, .. right]);
         chart.Model.Annotations.Add(band);

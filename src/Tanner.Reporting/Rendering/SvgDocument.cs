@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Net;
 using System.Text;
 using System.Text.RegularExpressions;
 using OxyPlot;
@@ -36,6 +38,30 @@ internal static partial class SvgDocument
         string viewBox = FormattableString.Invariant($"viewBox=\"0 0 {width:0.##} {height:0.##}\"");
         return Encoding.UTF8.GetBytes(Size().Replace(svg, $"{viewBox} {size}", count: 1));
     }
+
+    /// <summary>
+    /// Holds plain text to the width that it was laid out for, so that a viewer's wider font is not cut off. That gets
+    /// in the way of editing, so it is only for pictures inside a page.
+    /// </summary>
+    public static byte[] WithFixedTextWidths(byte[] document)
+    {
+        SkiaSurface ruler = new(null);
+        string svg = PlainText().Replace(Encoding.UTF8.GetString(document), Fix);
+        return Encoding.UTF8.GetBytes(svg);
+
+        string Fix(Match match)
+        {
+            double size = double.Parse(match.Groups["size"].Value, CultureInfo.InvariantCulture);
+            string text = WebUtility.HtmlDecode(match.Groups["text"].Value).Trim();
+            double width = ruler.MeasureText(text, "", size, FontWeights.Normal).Width;
+            return FormattableString.Invariant(
+                $"textLength=\"{width:0.#}\" lengthAdjust=\"spacingAndGlyphs\" {match.Value}"
+            );
+        }
+    }
+
+    [GeneratedRegex(@"font-size=""(?<size>[\d.]+)""[^<>]*>(?<text>[ -;=?-~]{2,})<")]
+    private static partial Regex PlainText();
 
     [GeneratedRegex(@"width=""[\d.]+"" height=""[\d.]+""")]
     private static partial Regex Size();

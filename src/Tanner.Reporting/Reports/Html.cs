@@ -59,7 +59,8 @@ internal sealed class Html
         foreach (PlotModel panel in drawing.Panels)
         {
             Drawing alone = drawing with { Panels = [panel] };
-            string svg = Convert.ToBase64String(alone.ToBytes(FigureFormat.Svg));
+            byte[] picture = SvgDocument.WithFixedTextWidths(alone.ToBytes(FigureFormat.Svg));
+            string svg = Convert.ToBase64String(picture);
             Add($"<img width=\"{alone.Width:0}\" height=\"{alone.Height:0}\"");
             Add($"alt=\"{caption}. {panel.Title}; {panel.Subtitle}\" src=\"data:image/svg+xml;base64,{svg}\">");
         }

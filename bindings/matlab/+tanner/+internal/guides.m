@@ -27,8 +27,9 @@ if strcmp(kind, 'bler')
         rows(end + 1, :) = {'normal approximation', [limits.normal_approximation_db], blers, '--', 'k'};
     end
     if k >= 16 && n <= 512
-        edges = [limits.meta_converse_db, NaN, limits.rcu_db];
-        rows(end + 1, :) = {'meta-converse and RCU', edges, [blers, NaN, blers], '-', grey};
+        sharp = limits(blers <= 0.5);
+        edges = [sharp.meta_converse_db, NaN, sharp.rcu_db];
+        rows(end + 1, :) = {'meta-converse and RCU', edges, [sharp.bler, NaN, sharp.bler], '-', grey};
     end
     [x, y] = likelihood_bound(points);
     rows(end + 1, :) = {'lower bound on maximum likelihood', x, y, ':', 'k'};
