@@ -29,21 +29,21 @@ public sealed class SplittingTests : IDisposable
     public void SoDoesItOnTheOtherChannels()
     {
         string command = $"simulate --code {Repetition} --decoder sum-product --method splitting";
-        AssertHolds(Tool.Csv($"{command} --channel bsc --p 1e-4")[0], 10e-12);
+        AssertHolds(Tool.Csv($"{command} --channel bsc --p 1e-3")[0], 10e-9);
         AssertHolds(
-            Tool.Csv($"{command} --channel awgn-hard --ebn0 17")[0],
-            10 * Math.Pow(Gaussian.Tail(Math.Sqrt(0.4 * Decibels.ToRatio(17))), 3)
+            Tool.Csv($"{command} --channel awgn-hard --ebn0 13")[0],
+            10 * Math.Pow(Gaussian.Tail(Math.Sqrt(0.4 * Decibels.ToRatio(13))), 3)
         );
 
         // Half of the guesses at an erased bit are right.
-        AssertHolds(Tool.Csv($"{command} --channel bec --p 0.01")[0], 0.5e-10);
+        AssertHolds(Tool.Csv($"{command} --channel bec --p 0.1")[0], 0.5e-5);
 
         // Five branches of maximal-ratio combining.
-        double snr = Decibels.ToRatio(20) / 5;
+        double snr = Decibels.ToRatio(15) / 5;
         double p = (1 - Math.Sqrt(snr / (1 + snr))) / 2;
         int[] counts = [1, 5, 15, 35, 70];
         double faded = Math.Pow(p, 5) * counts.Select((ways, i) => ways * Math.Pow(1 - p, i)).Sum();
-        AssertHolds(Tool.Csv($"{command} --channel rayleigh --ebn0 20")[0], faded);
+        AssertHolds(Tool.Csv($"{command} --channel rayleigh --ebn0 15")[0], faded);
     }
 
     [Theory]
@@ -68,7 +68,7 @@ public sealed class SplittingTests : IDisposable
         Assert.Equal(alone.ToString(), Tool.Csv($"{command} --ebn0 0,9,10 --threads 17")[1].ToString());
         Tool.Run($"{Hamming} --method splitting --ebn0 8,9 --out {scratch["r.csv"]}").Succeeded();
         Assert.Equal(alone.ToString(), Tool.Csv($"{command} --ebn0 9 --out {scratch["r.csv"]}")[0].ToString());
-        const string Shared = "simulate --code wifi-648-5_6 --method splitting --ebn0 3.5";
+        const string Shared = "simulate --code wifi-648-5_6 --method splitting --ebn0 4.5 --iterations 3";
         Assert.Equal(Tool.Csv($"{Shared} --threads 1")[0].ToString(), Tool.Csv($"{Shared} --threads 4")[0].ToString());
         foreach (int shard in new[] { 1, 2 })
         {

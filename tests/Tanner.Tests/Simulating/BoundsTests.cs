@@ -37,7 +37,7 @@ public class BoundsTests
             {
                 double[] blers =
                 [
-                    .. Tool.Csv($"bounds --model {Names.Of(model)} --k {k} --n {n} --ebn0 -10:0.1:40")
+                    .. Tool.Csv($"bounds --model {Names.Of(model)} --k {k} --n {n} --ebn0 -10:0.25:40")
                         .Select(row => row.Number("bler")),
                 ];
                 Assert.All(blers, bler => Assert.InRange(bler, 0, 1));

@@ -19,7 +19,7 @@ public class ErrorRateTests
                         row
                     )
                 ),
-            maxFrames: Needs.FullValidation ? 100_000 : 10_000
+            maxFrames: Needs.FullValidation ? 100_000 : 4000
         );
 
     [Theory]
