@@ -46,7 +46,9 @@ labels = strtrim(strcat({points.decoder}, regexprep({points.method}, {'plain', '
 for name = {'code', 'k', 'n', 'iterations', 'channel', 'modulation', 'demapper', 'schedule', 'precision', ...
             'row_order', 'scale', 'offset', 'early_stop', 'harq', 'convention', 'osd', 'seed', 'code_id'}
     values = cellfun(@(value) num2str(value(:).'), {points.(name{1})}, 'UniformOutput', false);
-    longer = strcat(labels, {[', ' name{1} ' ']}, values);
+    is_set = ~ismember(values, {'', 'NaN'});
+    longer = labels;
+    longer(is_set) = strcat(labels(is_set), {[', ' name{1} ' ']}, values(is_set));
     if numel(unique(longer)) > numel(unique(labels))
         labels = longer;
     end
