@@ -7,7 +7,7 @@ internal sealed class TableMargins(WordReader words, bool bits, int? blockLength
 {
     private const int LinesToJudge = 8;
 
-    private static readonly string[] MissingValues = ["NA", "N/A", "NAN", "-NAN", "NULL", "NONE"];
+    private static readonly string[] MissingValues = ["NA", "N/A", "NAN", "INF", "NULL", "NONE"];
 
     private readonly List<string> notes = [];
     private long? nextIndex;
@@ -20,14 +20,22 @@ internal sealed class TableMargins(WordReader words, bool bits, int? blockLength
         bool hasHeader = IsTitle() || IsNumberedHeader();
         if (hasHeader)
         {
-            notes.Add($"Line {words.Line} of the input is skipped as a header.");
-            words.SkipLine();
+            SkipHeader();
         }
 
         if (words.SkipToWord() && FirstCount() is int first && IsIndexed(first, hasHeader))
         {
             notes.Add("The first column of the input only numbers the lines, so it is skipped as an index.");
             nextIndex = first;
+        }
+    }
+
+    /// <summary>In place of <see cref="Find"/>, where a line of two numbers is never an index and a value.</summary>
+    public void FindTitle()
+    {
+        if (IsTitle())
+        {
+            SkipHeader();
         }
     }
 
@@ -60,6 +68,12 @@ internal sealed class TableMargins(WordReader words, bool bits, int? blockLength
     private static bool Counts(IEnumerable<string> fields, int first) =>
         fields.Index().All(field => NumberText.TryParse(field.Item, out double value) && value == first + field.Index);
 
+    private void SkipHeader()
+    {
+        notes.Add($"Line {words.Line} of the input is skipped as a header.");
+        words.SkipLine();
+    }
+
     private bool IsTitle()
     {
         string word = words.PeekField().Word;
@@ -73,7 +87,7 @@ internal sealed class TableMargins(WordReader words, bool bits, int? blockLength
         bool isText = !line.Any(letter => char.IsControl(letter) && letter != '\t');
         int numbers = fields.Count(field => NumberText.TryParse(field, out _));
         return isText
-            && !MissingValues.Contains(word.ToUpperInvariant())
+            && !MissingValues.Contains(word.ToUpperInvariant().Split('+', '-')[0])
             && (numbers == 0 || fields.Length - numbers > Math.Max(1, numbers));
     }
 

@@ -11,11 +11,19 @@ internal sealed class TextSampleReader(TextReader text) : BlockReader<Complex>
     private const string Forms = "I and Q alone on a line, or a complex number such as 0.5-1.5j";
 
     private readonly WordReader words = new(text, hasDecimals: true);
+    private TableMargins? margins;
 
-    public override IEnumerable<string> Warnings => words.Warning is string warning ? [warning] : [];
+    public override IEnumerable<string> Warnings =>
+        [.. margins?.Notes ?? [], .. new[] { words.Warning }.OfType<string>()];
 
     public override int Read(Span<Complex> block)
     {
+        if (margins is null && words.SkipToWord())
+        {
+            margins = new TableMargins(words, bits: false, blockLength: null);
+            margins.FindTitle();
+        }
+
         int count = 0;
         while (count < block.Length && words.SkipToWord())
         {

@@ -107,6 +107,8 @@ public sealed class ModemCommandTests : IDisposable
 
     [Theory]
     [InlineData("0.5,-1.5\r\n-2,0.25\r\n")]
+    [InlineData("I,Q\n0.5,-1.5\n-2,0.25\n")]
+    [InlineData("sep=;\n0.5;-1.5\n-2;0.25\n")]
     [InlineData("0,5;-1,5\n-2;0,25\n")]
     [InlineData("# I Q\n5e-1\t-1.5 # first\n-2\t2.5E-1")]
     [InlineData(" (5.0e-01-1.5e+00j)  (-2.0e+00+2.5e-01j)\n")]
@@ -136,6 +138,7 @@ public sealed class ModemCommandTests : IDisposable
     [InlineData("demodulate --noise-variance 0", "1 1", "noise variance is 0")]
     [InlineData("demodulate --noise-variance 1", "1\n-1\n", "two parts")]
     [InlineData("demodulate --noise-variance 1", "1 -1 1 1\n", "alone on a line")]
+    [InlineData("demodulate --noise-variance 1", "NaN+NaNi\n1+1i\n", "finite")]
     [InlineData("demodulate --noise-variance 1", "nan 1\n", "finite")]
     [InlineData("demodulate --noise-variance 1 --in-format cf32", "1234", "ends inside")]
     [InlineData("demodulate --noise-variance 1 --out-format hex", "1 1", "only bits")]
