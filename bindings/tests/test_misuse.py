@@ -5,6 +5,7 @@ import subprocess
 import sys
 import threading
 import time
+import warnings
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -45,11 +46,13 @@ def with_nan():
         (lambda: tanner.code(520, n=1040), "k=520"),
         (lambda: tanner.code(k=20, n=[60, 80]), "one code"),
         (lambda: tanner.code("tanner-155").decode([-1] * 155, harq=tanner.HarqBuffer()), "circular buffer"),
-        (lambda: tanner.simulate(CODE, k=20), "not an option"),
+        (lambda: tanner.simulate(CODE, k=20), "belongs to the code"),
         (lambda: tanner.simulate(CODE, ebn0=[]), "needs a value"),
         (lambda: tanner.simulate("wifi-648-1_2"), "tanner.code"),
         (lambda: tanner.simulate(CODE, out="/no/such/folder/r.csv"), "folder"),
         (lambda: tanner.modulate([0, 1, 1], "qpsk"), "whole number"),
+        (lambda: CODE.decode(LLRS, early_stop=False), "Did you mean --no-early-stop"),
+        (lambda: CODE.decode(LLRS, hard_out=False), "Did you mean --soft"),
         (lambda: tanner.demodulate([0.5], noise_variance=1), "complex"),
     ],
 )
@@ -64,6 +67,28 @@ def test_bits_taken_for_llrs_get_a_warning():
     with pytest.warns(tanner.TannerWarning, match="all 0 or 1") as caught:
         tanner.code(k=20, n=60).decode((LLRS < 0) * 1.0)
     assert caught[0].filename == __file__
+
+
+@pytest.mark.parametrize(
+    "mistake, phrase",
+    [
+        (lambda sent, noise: sent * 1.0, "all 0 or 1"),
+        (lambda sent, noise: 3 * (1 - 2 * sent + noise), "wrap round"),
+        (lambda sent, noise: -3 * (1 - 2.0 * sent + noise), "opposite sign"),
+    ],
+)
+def test_a_mistake_after_good_calls_still_gets_a_warning(mistake, phrase):
+    code = tanner.code(k=520, n=1040)
+    rng = np.random.default_rng(1)
+    sent = code.encode(rng.integers(0, 2, (5, code.k)))
+    noise = rng.normal(0, 0.7, sent.shape)
+    known = np.where((sent == 0) & (rng.random(sent.shape) < 0.5), 1e4, 1 - 2.0 * sent + noise)
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        for llrs in known, 1 - 2.0 * sent + 3 * noise:
+            code.decode(llrs)
+    with pytest.warns(tanner.TannerWarning, match=phrase):
+        code.decode(mistake(sent, noise))
 
 
 def test_a_closed_code_says_so():
@@ -81,7 +106,7 @@ def test_threads_share_a_code():
 
 
 def work(code):
-    garbage = [tanner.code(k=8448, n=25344).decode(np.full(25344, -1.0)) for _ in range(30)]
+    garbage = [tanner.code(k=8448, n=25344).decode(np.resize([1.0, -1.0], 25344)) for _ in range(30)]
     frames = tanner.simulate(code, ebn0=2, threads=2)[0]["frames"]
     return len(garbage), frames, code.decode(LLRS, threads=2).bits.tolist()
 
@@ -123,7 +148,7 @@ def test_memory_stays_flat():
         for _ in range(calls):
             CODE.decode(LLRS[0], llr_scale=1)
         for _ in range(codes):
-            tanner.code(k=520, n=1040).decode(np.full(1040, -1.0), iterations=1, llr_scale=1)
+            tanner.code(k=520, n=1040).decode(np.resize([1.0, -1.0], 1040), iterations=1, llr_scale=1)
         with open("/proc/self/statm") as sizes:
             return int(sizes.read().split()[1]) * os.sysconf("SC_PAGE_SIZE") / 1e6
 

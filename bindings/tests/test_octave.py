@@ -91,6 +91,9 @@ def test_matrices_modems_harq_and_misuse(tmp_path):
     assert(mod(H * code.encode(eye(4)), 2), zeros(3, 4));
     assert(size(code.encode([1 0 1 1])), [7 1]);
     assert(tanner.code(H, 'puncture', [2 7]).inspect().punctured_columns, '2 7');
+    assert(tanner.code(H, 'puncture', (1:7) == 5).inspect().punctured_columns, '5');
+    assert(code.decode(code.encode([1 0 1 1]), 'hard', 1, 'soft', 0).bits, [1; 0; 1; 1]);
+    refused(@() code.decode(-ones(7, 1), 'early_stop', false), 'Did you mean --no-early-stop');
     assert(tanner.code('tanner-155').inspect().girth, 8);
     family = tanner.inspect('regular', [3 6]);
     assert(family.threshold_bec, 0.4294, 1e-4);

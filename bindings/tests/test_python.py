@@ -4,6 +4,7 @@ import sys
 from fractions import Fraction
 
 import numpy as np
+import pandas
 import pytest
 import scipy.sparse
 from conftest import ROOT, as_int8, assert_soft_beats_hard, noisy, run, tool, tool_decodes, tool_rows, unhex, vectors
@@ -66,6 +67,19 @@ def test_counts_are_the_tools_and_its_file_carries_on(tmp_path):
         assert sum(point["solved_at_iteration"]) == point["frames"] - 40
         assert type(point["ebn0_db"]) is float and type(point["frames"]) is int and point["p"] is None
     assert tanner.results(path) == points
+
+
+def test_masks_results_and_data_frames_go_where_users_put_them(tmp_path):
+    assert tanner.code(matrix=HAMMING, puncture=np.arange(7) == 4).inspect()["punctured_columns"] == "5"
+    code = tanner.code(k=20, n=60, no_interleaver=False)
+    bits = np.arange(20) % 2
+    assert not np.any(code.decode(4 - 8.0 * code.encode(bits), soft=False) != bits)
+
+    points = tanner.simulate(code, ebn0=[1, 2], osd=["none", 1]) + tanner.simulate(code, ebn0=4, method="splitting")
+    frame = pandas.DataFrame(points)
+    assert tanner.plot(frame).get_legend_handles_labels()[1] == tanner.plot(points).get_legend_handles_labels()[1]
+    frame.to_csv(tmp_path / "frame.csv")
+    assert sorted(map(repr, tanner.results(tmp_path / "frame.csv"))) == sorted(map(repr, points))
 
 
 def test_floors_and_short_blocks(tmp_path):

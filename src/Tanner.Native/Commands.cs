@@ -42,6 +42,11 @@ internal static class Commands
 
     private static Func<IEnumerable<Row>> Simulate(TextOptions given, ChosenCode[]? codes, Job job)
     {
+        if (codes is not null && CodeOption.All.FirstOrDefault(option => given.Values.Has(option.Name)) is { } stray)
+        {
+            Require.Fail($"{stray.Name} belongs to the code, which is already made. Give it when you choose the code.");
+        }
+
         IReadOnlyList<Experiment> experiments = given.Experiments(codes);
         SweepOptions sweep = given.Sweep() with
         {

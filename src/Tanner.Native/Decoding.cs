@@ -71,6 +71,16 @@ internal sealed class Decoding(ChosenCode code, Receiver receiver, Decoding.Sett
         }
     }
 
+    /// <summary>Whether the first block would converge if its LLRs had the other sign.</summary>
+    public bool ConvergesNegated(in DecodeRequest request)
+    {
+        Span<float> values = Input(request, 0, 1);
+        Llrs.MultiplyAdd(values, -1, 0);
+        Span<DecodeResult> ended = Room(ref results, 1);
+        receiver.Decode(values, Room(ref messages, PackedBits.ByteCount(code.MessageLength)), ended, default);
+        return ended[0].Converged;
+    }
+
     /// <summary>The caller's values as floats, in memory of its own.</summary>
     public Span<float> Read(in DecodeRequest request, long first, int count)
     {

@@ -12,12 +12,21 @@ internal sealed class OptionLine
     /// <summary>Of a decimal that a computer printed, rather than one that somebody chose.</summary>
     private const int ManyDigits = 15;
 
+    private const string Off = "=false";
+
+    /// <summary>They have no effect, but must exist, or early_stop=False would pass unnoticed.</summary>
+    private readonly List<string> switchedOff = [];
+
     public OptionLine(string line, Action<string> warn)
     {
         List<KeyValuePair<string, string>> values = [];
         foreach ((string word, bool isOption) in Split(line))
         {
-            if (isOption)
+            if (isOption && word.EndsWith(Off, StringComparison.Ordinal))
+            {
+                switchedOff.Add(word[..^Off.Length]);
+            }
+            else if (isOption)
             {
                 string[] parts = word.Split('=', 2);
                 values.Add(Pair(parts[0], parts.ElementAtOrDefault(1) ?? ""));
@@ -43,7 +52,7 @@ internal sealed class OptionLine
     /// <summary>Call it once all the options have been read.</summary>
     public void RefuseOthers(string command)
     {
-        Options.RefuseOthers(command);
+        Options.Values.RefuseUnasked(command, switchedOff);
         if (Words is [string stray, ..])
         {
             Require.Fail($"'{stray}' is not an option of {command}.");

@@ -7,6 +7,9 @@ namespace Tanner.Native;
 /// </summary>
 internal sealed class SharedDecoder
 {
+    /// <summary>A shorter message can converge by chance, whatever the sign.</summary>
+    private const int ShortestToJudge = 100;
+
     private readonly ChosenCode code;
     private readonly DecoderOptions options;
     private readonly LlrScaling scaling;
@@ -15,7 +18,8 @@ internal sealed class SharedDecoder
     private readonly int batch;
     private readonly bool isSoft;
     private readonly Stack<Decoding> idle = [];
-    private bool hasSeenInput;
+    private bool looksForDoubts;
+    private int signTestsLeft = 3;
 
     public SharedDecoder(ChosenCode code, TextOptions given)
     {
@@ -31,7 +35,7 @@ internal sealed class SharedDecoder
         isSoft = given.Values.Switch("--soft");
         threads = given.Threads() ?? 1;
         batch = receiver.BestBatchSize;
-        hasSeenInput = readsBits;
+        looksForDoubts = !readsBits;
         idle.Push(new Decoding(code, receiver, settings));
     }
 
@@ -57,20 +61,48 @@ internal sealed class SharedDecoder
         }
 
         using SingleUser.Turn turn = harq is null ? default : harq.User.Enter();
-        if (harq is not null || !hasSeenInput)
+        if (harq is not null || looksForDoubts)
         {
             Examine(request, harq is not null);
         }
 
         Share(request with { SoftBuffers = harq?.For(blocks) });
+        if (harq is null && looksForDoubts && code.MessageLength >= ShortestToJudge)
+        {
+            TestSign(request);
+        }
+    }
+
+    /// <summary>Blocks also fail in strong noise, so it speaks only on evidence, and soon stops trying.</summary>
+    private void TestSign(DecodeRequest request)
+    {
+        if (signTestsLeft <= 0 || request.Outcomes.Slice(0, 1, 1)[0].Converged != 0)
+        {
+            return;
+        }
+
+        signTestsLeft--;
+        Decoding decoding = Borrow();
+        if (decoding.ConvergesNegated(request))
+        {
+            Doubt("A block that failed does decode with the opposite sign. See --llr-sign: Sionna's is positive-one.");
+        }
+
+        Return(decoding);
+    }
+
+    /// <summary>One warning is enough for a loop of calls.</summary>
+    private void Doubt(string? warning)
+    {
+        Call.Say(warning);
+        looksForDoubts &= warning is null;
     }
 
     /// <summary>A HARQ buffer must not be left half updated, so its input is checked before any is used.</summary>
     private void Examine(DecodeRequest request, bool checksAll)
     {
         Decoding decoding = Borrow();
-        Call.Say(hasSeenInput ? null : Llrs.Doubt(decoding.Read(request, 0, 1)));
-        hasSeenInput = true;
+        Doubt(looksForDoubts ? LlrDoubts.Of(decoding.Read(request, 0, 1)) : null);
         for (long block = 0; checksAll && block < request.Outcomes.Count; block++)
         {
             Span<float> values = decoding.Read(request, block, 1);

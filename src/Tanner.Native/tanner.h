@@ -1,8 +1,9 @@
 /* Tanner: an LDPC codec and link simulator.
  *
- * Options are written as on the command line, such as "--k 520 --rate 1/2"; quote a value that holds a space. Text is
- * UTF-8. A bit takes a byte, and is 0 or 1. An LLR is ln(P(0)/P(1)). Blocks follow one another in a buffer, and every
- * count is of elements, not bytes. You own all buffers, and no pointer is kept after a call.
+ * Options are written as on the command line, such as "--k 520 --rate 1/2"; quote a value that holds a space. A switch
+ * followed by =false is off. Text is UTF-8. A bit takes a byte, and is 0 or 1. An LLR is ln(P(0)/P(1)). Blocks follow
+ * one another in a buffer, and every count is of elements, not bytes. You own all buffers, and no pointer is kept
+ * after a call.
  *
  * Threads may share a handle. A process may fork, except while a job is running. The library is never unloaded.
  */

@@ -11,6 +11,7 @@ function [out, actNumIter, finalParityChecks] = nrLDPCDecode(in, bgn, maxNumIter
 %   'Termination'     'early' (default) or 'max'
 %
 %   See also tanner.nrLDPCEncode.
+narginchk(3, Inf);
 given = struct('Algorithm', 'Belief propagation', 'ScalingFactor', 0.75, 'Offset', 0.5, ...
     'OutputFormat', 'info', 'DecisionType', 'hard', 'Termination', 'early');
 if mod(numel(varargin), 2) ~= 0

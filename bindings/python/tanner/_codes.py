@@ -53,6 +53,10 @@ class Decoded:
         """Whether the output comes from osd=. It is then a codeword, but has converged only if a CRC passed."""
         return self._outcomes[..., _USED_OSD].astype(np.bool_)
 
+    def __array__(self, dtype: Any = None, copy: Optional[bool] = None) -> NDArray[Any]:
+        """Without this, a comparison that forgets .bits would find every bit wrong."""
+        return np.array(self.bits, dtype)
+
     def __repr__(self) -> str:
         return f"<Decoded: bits {self.bits.shape}, {self.converged.sum()} of {self.iterations.size} blocks converged>"
 
@@ -113,7 +117,8 @@ class Code:
         decoder: "soft-min" (default), "sum-product", "normalized-min-sum", "bit-flip", "gallager-b" and others.
         iterations, schedule, precision, row_order, scale, offset, no_early_stop: as on the command line.
         osd: 0 to 4. For short blocks, search by ordered statistics of this order if the decoder does not converge.
-        soft=True: also give the final LLRs. whole_codeword=True: give every column of H, not just the message.
+        soft=True: also give the final LLRs.
+        whole_codeword=True: give every column, sent or not. For NR that is 52Z or 68Z, and matrix() covers the first.
         hard=True: the input is bits. llr_sign="positive-one": LLRs in and out have Sionna's sign.
         llr_scale: a factor, or "auto". By default a block that fails is tried again at a scale that is found for it.
         threads: share a batch between so many threads. Default: 1.
@@ -201,7 +206,9 @@ def code(
         raise ValueError("Give one of name='wifi-648-1_2', file='h.alist', matrix=H, or sizes such as k=520, n=1040.")
     for columns in ("puncture", "shorten"):
         if np.ndim(options.get(columns, 0)) > 0:
-            options[columns] = ",".join(f"{index + 1}-{index + 1}" for index in options[columns]) or None
+            chosen = np.asarray(options[columns]).ravel()
+            indices = np.flatnonzero(chosen) if chosen.dtype.kind == "b" else chosen
+            options[columns] = ",".join(f"{index + 1}-{index + 1}" for index in indices) or None
     source = sources[0] if sources else None
     return Code({"code": source, **options}, None if matrix is None else _arrays.entries(matrix))
 

@@ -8,13 +8,13 @@ import numpy as np
 
 
 def spell(options: Mapping[str, Any], words: Iterable[Any] = ()) -> bytes:
-    """True is a switch, False and None are left out, and a sequence is a list."""
+    """True and False set a switch, None is left out, and a sequence is a list."""
     spelt = [_quote(_text(word)) for word in words]
     for name, value in options.items():
         is_switch = isinstance(value, (bool, np.bool_))
-        if value is None or (is_switch and not value):
+        if value is None:
             continue
-        spelt.append("--" + _quote(name.replace("_", "-")))
+        spelt.append("--" + _quote(name.replace("_", "-")) + ("=false" if is_switch and not value else ""))
         if not is_switch:
             spelt.append(_quote(_text(value)))
     line = " ".join(spelt)

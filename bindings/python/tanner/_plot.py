@@ -13,7 +13,7 @@ _SETTINGS = {
     "n": "n = {}",
     "decoder": "{}",
     "iterations": "{} iterations",
-    "osd": "OSD order {}",
+    "osd": "OSD order {:g}",
     "method": "{}",
     "channel": "{}",
     "modulation": "{}",
@@ -38,13 +38,13 @@ _TITLED = ("code", "k", "n", "decoder")
 def plot(
     points: Iterable[Row], kind: str = "bler", *, ax: Any = None, bounds: bool = True, codewords: Codewords = None
 ) -> Any:
-    """Draws the rows of simulate or results, and returns the axes.
+    """Draws the rows of simulate or results, or a DataFrame of them, and returns the axes.
 
     kind: "bler", with its 95 % limits, or "ber". A point with no errors is an upper bound, and drawn as a triangle.
     bounds: for BPSK and QPSK in Gaussian noise, also draw the Shannon limit and the normal approximation.
     codewords: draw their floor too. It takes {20: 1023}, or the light_codewords of code.inspect(distance=True).
     """
-    rows = list(points)
+    rows = _rows(points)
     if kind not in ("bler", "ber"):
         raise ValueError(f"kind is {kind!r}, but must be 'bler' or 'ber'.")
     axes = {"ebn0_db" if row["p"] is None else "p" for row in rows}
@@ -73,6 +73,13 @@ def plot(
     ax.grid(True, which="both", alpha=0.3)
     ax.legend()
     return ax
+
+
+def _rows(points: Any) -> list[Row]:
+    if not hasattr(points, "to_dict"):
+        return list(points)
+    without_nan = points.astype(object).where(points.notna(), None)
+    return list(without_nan.to_dict("records"))
 
 
 def _telling_settings(rows: list[Row]) -> list[str]:

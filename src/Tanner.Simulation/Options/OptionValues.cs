@@ -42,12 +42,12 @@ internal sealed class OptionValues
 
     public bool Switch(string option)
     {
-        if (Has(option) && texts[option].Length > 0)
+        if (Has(option) && texts[option] is not ("" or "0" or "1"))
         {
             Require.Fail($"{option} is a switch, and takes no value.");
         }
 
-        return Has(option);
+        return Has(option) && texts[option] != "0";
     }
 
     public string? Text(string option)
@@ -124,11 +124,13 @@ internal sealed class OptionValues
         string Typed(string option) => texts[option] is "" ? option : $"{option} {OptionText.Quote(texts[option])}";
     }
 
-    public void RefuseUnasked(string command)
+    public void RefuseUnasked(string command, params IEnumerable<string> switchedOff)
     {
-        if (texts.Keys.FirstOrDefault(option => !asked.Contains(option)) is string unknown)
+        IEnumerable<string> given = texts.Keys.Concat(switchedOff.Select(OptionText.Spelt));
+        if (given.FirstOrDefault(option => !asked.Contains(option)) is string unknown)
         {
-            Require.Fail($"'{unknown}' is not an option of {command}.{Names.Suggest(unknown, asked)}");
+            string hint = Names.Suggest(ForeignNames.Translate(unknown), asked);
+            Require.Fail($"'{unknown}' is not an option of {command}.{hint}");
         }
     }
 }

@@ -26,14 +26,18 @@ internal sealed class CsvRow(int line, IReadOnlyDictionary<string, int> columns,
             );
         }
 
-        return index < cells.Length ? CsvText.Unguard(cells[index]) : "";
+        string text = index < cells.Length ? CsvText.Unguard(cells[index]) : "";
+
+        // pandas saves the lists of Python's rows as [1, 2]. Only a code's name could really look like that.
+        bool isList = column != "code" && text is ['[', .., ']'];
+        return isList ? string.Join(ResultColumns.ListSeparator, text[1..^1].Split(", ")) : text;
     }
 
     public bool Flag(string column) =>
         Text(column).ToUpperInvariant() switch
         {
-            "YES" => true,
-            "NO" => false,
+            "YES" or "TRUE" => true,
+            "NO" or "FALSE" => false,
             _ => throw Wrong(column, "yes or no"),
         };
 

@@ -127,7 +127,8 @@ internal sealed class CodeChooser
         {
             const string Remedy =
                 "Give --k with --rate or --n (such as --k 520 --rate 1/2), or --code, --payload or --mcs.";
-            throw Require.Error($"No code is chosen. {Remedy}");
+            string whole = choice.Z is null ? "" : " A whole block has a name, such as NR_2_6_52 for graph 2, Z = 52.";
+            throw Require.Error($"No code is chosen. {Remedy}{whole}");
         }
 
         int n = choice.N ?? LengthFromRate(k, named);

@@ -5,10 +5,14 @@ if numel(sources) > 1
     error('tanner:badInput', 'Give only one of a name, a file and a matrix.');
 end
 
-% Several numbers are columns, counted from 1. One number is a count, as on the command line.
+% Several numbers are columns, counted from 1, and logicals a mask. One number is a count, as on the command line.
 for name = {'puncture', 'shorten'}
     columns = tanner.internal.take(options, name{1}, []);
-    if isnumeric(columns) && numel(columns) > 1
+    is_list = numel(columns) > 1 && (isnumeric(columns) || islogical(columns));
+    if islogical(columns)
+        columns = find(columns);
+    end
+    if is_list
         options.(name{1}) = arrayfun(@(i) sprintf('%d-%d', i, i), columns, 'UniformOutput', false);
     end
 end

@@ -20,7 +20,7 @@ shown = ylim();
 blers = 0.9 * (shown(1) / 0.9) .^ (linspace(0, 1, 25) .^ 2);   % The top bends most.
 extra = [fieldnames(options), struct2cell(options)];
 limits = tanner.bounds('k', k, 'n', n, 'bler', blers, extra{:});
-rows = {'Shannon limit', [1 1] * limits(1).shannon_limit_db, shown, '-', 'k'};
+rows = {'Shannon limit, BPSK', [1 1] * limits(1).shannon_limit_db, shown, '-', 'k'};
 if strcmp(kind, 'bler')
     grey = [0.6 0.6 0.6];
     if k >= 16

@@ -1,5 +1,5 @@
 function bytes = spell(options, words)
-%SPELL Options as the command line has them. true is a switch, false and [] are left out, and an array is a list.
+%SPELL Options as the command line has them. true and false set a switch, [] is left out, and an array is a list.
 line = '';
 if nargin > 1
     line = strjoin(cellfun(@(word) quote(char(word)), words, 'UniformOutput', false), ' ');
@@ -9,7 +9,7 @@ for i = 1:numel(names)
     value = options.(names{i});
     option = [' --' strrep(names{i}, '_', '-')];
     if isequal(class(value), 'logical') && isscalar(value)
-        line = [line repmat(option, 1, double(value))]; %#ok<AGROW>
+        line = [line option repmat('=false', 1, double(~value))]; %#ok<AGROW>
     elseif ~isempty(value)
         line = [line option ' ' quote(as_text(value))]; %#ok<AGROW>
     end

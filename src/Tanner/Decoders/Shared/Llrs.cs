@@ -161,21 +161,6 @@ internal static unsafe class Llrs
         return sum >= enough;
     }
 
-    /// <summary>What is odd about a block of LLRs as a user gave it, if anything.</summary>
-    public static string? Doubt(ReadOnlySpan<float> block)
-    {
-        // A 1 that was read from a signed byte has become 0.25.
-        float[] llrs = [.. block];
-        if (llrs.All(llr => llr is 0 or 1) || llrs.All(llr => llr is 0 or 0.25f))
-        {
-            return "The LLRs are all 0 or 1. If they are bits, add --hard.";
-        }
-
-        const string Remedy = "If the values are unsigned, give their middle with --llr-offset.";
-        bool isOneSided = llrs.Length >= 32 && llrs.All(llr => llr >= 0);
-        return isOneSided ? $"No LLR in the first block is negative, so it is the all-zero word. {Remedy}" : null;
-    }
-
     /// <summary>From true LLRs to callers' bytes.</summary>
     public static void Narrow(ReadOnlySpan<float> llrs, Span<sbyte> narrowed) =>
         Quantize(llrs, Int8Format.InputScale, sbyte.MaxValue, narrowed);
