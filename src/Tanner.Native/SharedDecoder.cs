@@ -102,7 +102,7 @@ internal sealed class SharedDecoder
     private void Examine(DecodeRequest request, bool checksAll)
     {
         Decoding decoding = Borrow();
-        Doubt(looksForDoubts ? LlrDoubts.Of(decoding.Read(request, 0, 1)) : null);
+        Doubt(looksForDoubts ? Llrs.Doubt(decoding.Read(request, 0, 1)) : null);
         for (long block = 0; checksAll && block < request.Outcomes.Count; block++)
         {
             Span<float> values = decoding.Read(request, block, 1);

@@ -17,7 +17,7 @@ internal sealed class DecodeLog(ChosenCode code, Terminal terminal, TextWriter? 
     {
         if (blocks == 0)
         {
-            terminal.Warn(LlrDoubts.Of(llrs[..code.TransmittedLength]));
+            terminal.Warn(Llrs.Doubt(llrs[..code.TransmittedLength]));
         }
     }
 

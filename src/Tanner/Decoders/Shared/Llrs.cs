@@ -31,6 +31,9 @@ internal static unsafe class Llrs
     /// <summary>In bits, for a flip probability above 0 and below 1.</summary>
     public static double BscCapacity(double p) => 1 + (p * Math.Log2(p)) + ((1 - p) * Math.Log2(1 - p));
 
+    /// <summary>What is odd about a block as a user gave it, if anything.</summary>
+    public static string? Doubt(ReadOnlySpan<float> block) => LlrDoubts.Of(block);
+
     public static void RefuseNaN(ReadOnlySpan<float> llrs)
     {
         if (ContainsNaN(llrs))
