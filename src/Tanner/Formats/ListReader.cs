@@ -8,8 +8,9 @@ internal static class ListReader
     /// <summary>
     /// A line for each row, with its columns. It may be padded with -1, or if it counts from 1, with 0.
     /// </summary>
-    public static MatrixDraft ReadLists(Func<NumberLines> open)
+    public static MatrixDraft ReadLists(Func<NumberLines> open, Reading reading)
     {
+        open = SizeLine.SkipAboveLists(open, reading);
         (bool hasLeadingZero, bool hasRepeatedZero, bool isSorted) = (false, false, true);
         (int lines, int largest) = (0, 0);
         foreach (NumberLine line in open().Rest())
@@ -43,6 +44,7 @@ internal static class ListReader
     /// <summary>A third number is 1; or 0, which only marks the size; or with Z, a shift.</summary>
     public static MatrixDraft ReadPairs(Func<NumberLines> open, Reading reading)
     {
+        open = SizeLine.SkipAbovePairs(open, reading);
         int z = reading.Options.LiftingSize ?? 1;
         int width = open().Peek()!.Values.Length;
         (int first, long rows, long columns) = (1, 0, 0);
@@ -73,12 +75,8 @@ internal static class ListReader
 
         IEnumerable<Cell> Cells()
         {
-            foreach (
-                int[] values in open()
-                    .Rest()
-                    .Select(line => line.Values)
-                    .Where(values => z > 1 || values is not [_, _, 0])
-            )
+            IEnumerable<int[]> all = open().Rest().Select(line => line.Values);
+            foreach (int[] values in all.Where(values => z > 1 || values is not [_, _, 0]))
             {
                 yield return new Cell(values[0] - first, values[1] - first, rule(values[^1]));
             }

@@ -48,8 +48,8 @@ internal sealed class TextMatrixReader(Func<TextReader> open, Reading reading)
             MatrixFormat.Qc => QcReader.Read(Lines, reading),
             MatrixFormat.BaseMatrix or MatrixFormat.Dense or MatrixFormat.Csv => TableReader.Read(lines, reading),
             MatrixFormat.Pairs => ListReader.ReadPairs(Lines, reading),
-            MatrixFormat.RowLists => ListReader.ReadLists(Lines),
-            MatrixFormat.ColumnLists => ListReader.ReadLists(Lines).Transposed(),
+            MatrixFormat.RowLists => ListReader.ReadLists(Lines, reading),
+            MatrixFormat.ColumnLists => ListReader.ReadLists(Lines, reading).Transposed(),
             MatrixFormat.Dvb => DvbTable.Read(lines),
             _ => throw new InvalidDataException(
                 $"it is not a .{Names.Of(format.Value)} file. Leave --matrix-format out."
