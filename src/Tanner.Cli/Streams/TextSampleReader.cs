@@ -13,8 +13,7 @@ internal sealed class TextSampleReader(TextReader text) : BlockReader<Complex>
     private readonly WordReader words = new(text, hasDecimals: true);
     private TableMargins? margins;
 
-    public override IEnumerable<string> Warnings =>
-        [.. margins?.Notes ?? [], .. new[] { words.Warning }.OfType<string>()];
+    public override IEnumerable<string> Warnings => [.. margins?.Notes ?? [], .. words.Warnings];
 
     public override int Read(Span<Complex> block)
     {

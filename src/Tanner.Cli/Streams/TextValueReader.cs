@@ -19,7 +19,7 @@ internal sealed class TextValueReader(TextReader text, bool bits, int? blockLeng
     public float Offset { get; init; }
 
     public override IEnumerable<string> Warnings =>
-        [.. margins?.Notes ?? [], .. new[] { words.Warning, Transposed() }.OfType<string>()];
+        [.. margins?.Notes ?? [], .. words.Warnings, .. new[] { Transposed() }.OfType<string>()];
 
     public override int Read(Span<float> block)
     {

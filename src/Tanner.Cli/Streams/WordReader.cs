@@ -19,14 +19,18 @@ internal sealed class WordReader(TextReader text, bool hasDecimals)
     private bool? hasDecimalCommas = hasDecimals ? null : false;
     private bool onlyInQuotes;
     private bool isAfterReturn;
+    private long lineOfLastWord;
+    private string? commaWarning;
+    private string? gapWarning;
 
     public long Line { get; private set; } = 1;
 
-    public string? Warning { get; private set; }
+    public IEnumerable<string> Warnings => new[] { commaWarning, gapWarning }.OfType<string>();
 
     /// <summary>False at the end of the input.</summary>
     public bool SkipToWord()
     {
+        (int commas, int semicolons) = (0, 0);
         for (bool inComment = false; Has(0); start++)
         {
             char letter = buffer[start];
@@ -40,8 +44,11 @@ internal sealed class WordReader(TextReader text, bool hasDecimals)
             isQuoted = letter != '\n' && isQuoted != togglesQuotes;
             Line += letter == '\r' || (letter == '\n' && !isAfterReturn) ? 1 : 0;
             isAfterReturn = letter == '\r';
+            commas += letter == ',' ? 1 : 0;
+            semicolons += letter == ';' ? 1 : 0;
             if (!inComment && !EndsField(letter) && letter != ',')
             {
+                NoteWord(Math.Max(commas, semicolons));
                 return true;
             }
         }
@@ -171,6 +178,17 @@ internal sealed class WordReader(TextReader text, bool hasDecimals)
         return true;
     }
 
+    /// <summary>An empty cell between two values is how pandas and spreadsheets save a missing one.</summary>
+    private void NoteWord(int separatorsBefore)
+    {
+        if (separatorsBefore > 1 && Line == lineOfLastWord)
+        {
+            gapWarning ??= $"Line {Line} of the input has an empty cell. It is skipped, so the later values move up.";
+        }
+
+        lineOfLastWord = Line;
+    }
+
     private void RefuseSpreadsheetError()
     {
         if (NumberText.SpreadsheetErrorAt(PeekLines().FirstOrDefault()) is string mark)
@@ -225,7 +243,7 @@ internal sealed class WordReader(TextReader text, bool hasDecimals)
 
         if (!sawSemicolon && !onlyInQuotes)
         {
-            Warning = "The commas in the input were read as decimal marks, so 1,5 is 1.5 and not two values.";
+            commaWarning = "The commas in the input were read as decimal marks, so 1,5 is 1.5 and not two values.";
         }
 
         return true;

@@ -44,6 +44,18 @@ public sealed class AwkwardBlockTests : IDisposable
         );
     }
 
+    [Theory]
+    [InlineData("1.5,,-2.5,3.5", true)]
+    [InlineData("1,5;;-2,5;3,5", true)]
+    [InlineData("1.5,-2.5,,\n,,3.5", false)]
+    [InlineData("[[1.5,-2.5],[3.5]]", false)]
+    public void AnEmptyCellAmongValuesIsNamed(string start, bool hasGap)
+    {
+        Outcome outcome = Tool.Run("decode --k 12 --n 36", start);
+        Assert.NotEqual(0, outcome.ExitCode);
+        Assert.Equal(hasGap, outcome.Error.Contains("Line 1 of the input has an empty cell"));
+    }
+
     [Fact]
     public void AnArraysRowsAreTheBlocksWhateverItsOrderInMemory()
     {
