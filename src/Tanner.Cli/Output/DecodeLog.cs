@@ -34,7 +34,6 @@ internal sealed class DecodeLog(ChosenCode code, Terminal terminal, TextWriter? 
             if (!results[i].Converged)
             {
                 failed++;
-
                 terminal.Error.WriteLine($"block {blocks}: {Failure(results[i], parts)}");
             }
             else if (receiver.LlrFactors[i] != 1 && !hasToldFactor)
@@ -92,9 +91,8 @@ internal sealed class DecodeLog(ChosenCode code, Terminal terminal, TextWriter? 
     {
         const string Advice = " Each block that fails as given is tried so; --llr-scale auto spares the first try.";
         hasToldFactor = true;
-        terminal.Error.WriteLine(
-            $"Block {blocks} decoded with its LLRs multiplied by {factor:G3}.{(scaling == LlrScaling.OnFailure ? Advice : "")}"
-        );
+        string advice = scaling == LlrScaling.OnFailure ? Advice : "";
+        terminal.Error.WriteLine($"Block {blocks} decoded with its LLRs multiplied by {factor:G3}.{advice}");
     }
 
     private OrderedDictionary<string, object?> StatusOf(DecodeResult result, ReadOnlySpan<DecodeResult> parts) =>

@@ -87,7 +87,8 @@ internal sealed class Examiner
             }
 
             own.frameInLane[lane] = frame;
-            core.Load(lane, own.Channel.Receive(particle, pass.Pool.Transmitted(particle.Codeword), pass.Level.Point));
+            ReadOnlySpan<byte> transmitted = pass.Pool.Transmitted(particle.Codeword);
+            core.Load(lane, own.Channel.Receive(particle, transmitted, pass.Level.Point));
             own.hardships[lane] = Math.Min(own.Channel.BitErrors, HardshipOfIteration - 1);
             return true;
         }
@@ -114,7 +115,8 @@ internal sealed class Examiner
                 pattern = own.reader.Read(own.scheduler.Core, lane, Sent(lane));
             }
 
-            own.inLane[lane].Verdict = new Verdict(wrong, wrong > 0 ? int.MaxValue : own.hardships[lane], pattern);
+            int hardship = wrong > 0 ? int.MaxValue : own.hardships[lane];
+            own.inLane[lane].Verdict = new Verdict(wrong, hardship, pattern);
             pass.OnResult(own.frameInLane[lane], own.inLane[lane]);
         }
 

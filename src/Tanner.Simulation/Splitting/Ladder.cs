@@ -19,6 +19,9 @@ internal sealed class Ladder
     private const double BestRatio = 0.3;
     private const double LeastSurvival = 0.05;
     private const double FirstStepDb = 0.05;
+    private const double LeastStepDb = 1e-5;
+    private const double LeastGrowth = 0.5;
+    private const double MostGrowth = 4;
 
     private readonly Population population;
     private readonly NoiseAxis axis;
@@ -49,7 +52,7 @@ internal sealed class Ladder
     /// </summary>
     public void Climb()
     {
-        for (; step > 1e-5; step /= 3)
+        for (; step > LeastStepDb; step /= 3)
         {
             double next = Math.Min(Quality + Cells.Round(step, 2), axis.Best);
             Level level = LevelAt(next);
@@ -62,8 +65,9 @@ internal sealed class Ladder
 
             bool showsFloor = population.ShareOf(verdicts, Selection.IsSmall) > LeastShareOfFloor * survival;
             double ratio = population.MoveTo(level, verdicts, LevelAt(Quality));
-            step *= ratio < 1 ? Math.Clamp(Math.Log(BestRatio) / Math.Log(ratio), 0.5, 4) : 4;
-            AddRung(next, Math.Min(1, Bler * ratio), showsFloor || Bler > DeepBler ? Doubts.None : Doubts.NoFloor);
+            step *= GrowthAfter(ratio);
+            Doubts doubts = showsFloor || Bler > DeepBler ? Doubts.None : Doubts.NoFloor;
+            AddRung(next, Math.Min(1, Bler * ratio), doubts);
             return;
         }
 
@@ -89,6 +93,13 @@ internal sealed class Ladder
         return new Rung(quality, Between(a.Bler, b.Bler), Between(a.Ber, b.Ber), b.Doubts, nearest);
 
         double Between(double first, double second) => first * Math.Pow(second / first, share);
+    }
+
+    /// <summary>The factor on the step that would have given the best ratio.</summary>
+    private static double GrowthAfter(double ratio)
+    {
+        double wanted = ratio < 1 ? Math.Log(BestRatio) / Math.Log(ratio) : MostGrowth;
+        return Math.Clamp(wanted, LeastGrowth, MostGrowth);
     }
 
     private Level LevelAt(double quality) => new(axis.PointAt(quality));

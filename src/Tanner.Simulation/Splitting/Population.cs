@@ -105,15 +105,11 @@ internal sealed class Population
     private Verdict[] Examine(Level level, float step, ulong noiseKey, bool readsPatterns)
     {
         Verdict[] verdicts = new Verdict[Size];
-        Pass pass = new(
-            level,
-            pool,
-            Size,
-            frame => particles[frame],
-            (frame, tried) => verdicts[frame] = tried.Verdict
-        );
+        Pass pass = new(level, pool, Size, frame => particles[frame], Note);
         crew.Run(pass with { Step = step, Key = noiseKey, ReadsPatterns = readsPatterns });
         return verdicts;
+
+        void Note(int frame, Particle tried) => verdicts[frame] = tried.Verdict;
     }
 
     private ulong NextKey() => key = Fingerprint.Mix(key, 1);

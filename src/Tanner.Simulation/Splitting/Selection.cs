@@ -17,10 +17,8 @@ internal static class Selection
     {
         (int, int)?[] kinds = Array.ConvertAll(verdicts, KindOf);
         ILookup<(int, int)?, double> ofKind = kinds.Zip(weights).ToLookup(pair => pair.First, pair => pair.Second);
-        int[] frames =
-        [
-            .. Enumerable.Range(0, weights.Length).Where(frame => weights[frame] > 0).OrderBy(frame => kinds[frame]),
-        ];
+        IEnumerable<int> living = Enumerable.Range(0, weights.Length).Where(frame => weights[frame] > 0);
+        int[] frames = [.. living.OrderBy(frame => kinds[frame])];
         double[] claims = Array.ConvertAll(frames, frame => weights[frame] / Math.Sqrt(ofKind[kinds[frame]].Sum()));
         double spacing = claims.Sum() / count;
         var drawn = new (int, double)[count];
@@ -42,9 +40,14 @@ internal static class Selection
     public static bool IsSmall(Verdict verdict) => KindOf(verdict) is not null;
 
     /// <summary>All failures that are not small and nearly codewords are of one kind.</summary>
-    private static (int, int)? KindOf(Verdict verdict) =>
-        verdict.Pattern is { WrongBits: <= MostWrongBits and int a, UnsatisfiedChecks: <= MostUnsatisfied and int b }
-        && b <= a
-            ? (a, b)
-            : null;
+    private static (int, int)? KindOf(Verdict verdict)
+    {
+        if (verdict.Pattern is not { WrongBits: int a, UnsatisfiedChecks: int b })
+        {
+            return null;
+        }
+
+        bool isSmall = a <= MostWrongBits && b <= Math.Min(a, MostUnsatisfied);
+        return isSmall ? (a, b) : null;
+    }
 }

@@ -20,6 +20,9 @@ internal sealed class Splitter
 {
     private const double UsualTarget = 1e-10;
 
+    /// <summary>The scout goes this far past the target, since the mean of all may lie above its own estimate.</summary>
+    private const double ScoutingMargin = 1.5;
+
     /// <summary>The probe is one population on a harder way, so only a large gap to it counts.</summary>
     private const double MissedFactor = 5;
 
@@ -54,14 +57,10 @@ internal sealed class Splitter
         curve = experiment.Describe();
         axis = new NoiseAxis(curve.Channel);
         LdpcCode code = experiment.SingleBlock("--method splitting");
-        int useful = Math.Max(1, code.Graph.Matrix.Ones / EdgesForThread);
-        int count = Math.Clamp(threads / Math.Min(useful, MostInCrew), 1, plan.Numbers.Length);
-        climbers =
-        [
-            .. Enumerable
-                .Range(0, count)
-                .Select(_ => new Climber(code, curve, Math.Min(useful, threads / count), cancellation)),
-        ];
+        int usefulThreads = Math.Max(1, code.Graph.Matrix.Ones / EdgesForThread);
+        int crews = Math.Clamp(threads / Math.Min(usefulThreads, MostInCrew), 1, plan.Numbers.Length);
+        int crewSize = Math.Min(usefulThreads, threads / crews);
+        climbers = [.. Enumerable.Range(0, crews).Select(_ => new Climber(code, curve, crewSize, cancellation))];
         start = new(climbers[0].FindStart);
     }
 
@@ -99,17 +98,19 @@ internal sealed class Splitter
     private (double[] Points, int Count) Scout(double[]? given, double target)
     {
         Climber climber = climbers[0];
-        double aim = target / 1.5;
+        double aim = target / ScoutingMargin;
         double end = given is null ? axis.Best : axis.QualityOf(given[^1]);
         climber.OnProgress = ladder => Report(ladder, 0, plan.Numbers.Length, Math.Log(ladder.Bler) / Math.Log(aim));
         Ladder ladder = climber.Begin(0, start.Value, plan.ListsFailures);
         climber.Climb(ladder, end, aim);
         double[] points = given ?? [.. axis.RoundPoints(start.Value, ladder.Quality).Take(CurveSweep.MaxPoints)];
-        int count = Math.Min(points.TakeWhile(point => ladder.At(point)?.Bler >= aim).Count() + 1, points.Length);
+        int aboveAim = points.TakeWhile(point => ladder.At(point)?.Bler >= aim).Count();
+        int count = Math.Min(aboveAim + 1, points.Length);
         if (plan.Numbers.Contains(0) && count > 0)
         {
             climber.Climb(ladder, axis.QualityOf(points[count - 1]));
-            Record([0], [Array.ConvertAll(points[..count], ladder.At)], points);
+            Rung?[] readings = Array.ConvertAll(points[..count], ladder.At);
+            Record([0], [readings], points);
         }
 
         return (points, count);
@@ -127,7 +128,9 @@ internal sealed class Splitter
             Rung?[][] readings = RunWave(wave, points);
 
             // The probe comes before the last record, so that an interrupted run cannot skip it.
-            Record(wave, readings, points, done == waves.Length - 1 ? Probe(points, readings[0]) : null);
+            bool isLast = done == waves.Length - 1;
+            Func<double, Doubts>? judge = isLast ? Probe(points, readings[0]) : null;
+            Record(wave, readings, points, judge);
         }
 
         bool Has(double point, int number) =>
@@ -157,7 +160,13 @@ internal sealed class Splitter
     private Func<double, Doubts>? Probe(double[] points, Rung?[] readings)
     {
         int last = Array.FindLastIndex(readings, reading => reading is not null);
-        double estimate = last < 0 ? 1 : Math.Max(readings[last]!.Bler, Stored(points[last])?.Bler ?? 0);
+        if (last < 0)
+        {
+            return null;
+        }
+
+        double earlier = Stored(points[last])?.Bler ?? 0;
+        double estimate = Math.Max(readings[last]!.Bler, earlier);
         if (estimate >= Ladder.DeepBler)
         {
             return null;
@@ -187,20 +196,26 @@ internal sealed class Splitter
         recorded = elapsed;
         foreach ((int number, Rung?[] rungs) in numbers.Zip(readings))
         {
-            foreach ((double point, Rung? rung) in points.Zip(rungs).Where(pair => pair.Second is not null))
+            foreach ((double point, Rung? rung) in points.Zip(rungs))
             {
-                PointResult own = ResultOf(number, point, rung!, seconds);
-                PointResult pooled = Stored(point) is PointResult earlier ? ResultMerger.Pool(earlier, own) : own;
-                Estimate judged = new(
-                    pooled.Estimate!.Populations,
-                    pooled.Estimate.Doubts | (judge?.Invoke(pooled.Bler) ?? 0)
-                );
-                store.Update(new PointResult(curve, point, judged, pooled.Seconds));
-                FailuresAt(point).Add(rung!.Failures, rung.Bler);
+                if (rung is not null)
+                {
+                    Store(ResultOf(number, point, rung, seconds), point, judge);
+                    FailuresAt(point).Add(rung.Failures, rung.Bler);
+                }
             }
         }
 
         store.TrySave();
+    }
+
+    /// <summary>Pools one population with those before it.</summary>
+    private void Store(PointResult own, double point, Func<double, Doubts>? judge)
+    {
+        PointResult pooled = Stored(point) is PointResult earlier ? ResultMerger.Pool(earlier, own) : own;
+        Doubts ofProbe = judge?.Invoke(pooled.Bler) ?? Doubts.None;
+        Estimate judged = new(pooled.Estimate!.Populations, pooled.Estimate.Doubts | ofProbe);
+        store.Update(new PointResult(curve, point, judged, pooled.Seconds));
     }
 
     private PointResult ResultOf(int number, double point, Rung rung, double seconds)

@@ -16,6 +16,7 @@ internal sealed class Walks(Crew crew, CodewordPool pool, Particle[] ends, Func<
     private const int Stops = 13;
     private const int MovesToStop = 8;
     private const double BestAcceptance = 0.25;
+    private const float LeastStep = 1e-3f;
 
     /// <summary>Below this much renewal of its noise along a walk, a population counts as stuck.</summary>
     private const double LeastRenewal = 0.02;
@@ -39,11 +40,7 @@ internal sealed class Walks(Crew crew, CodewordPool pool, Particle[] ends, Func<
 
             if (last is Level earlier)
             {
-                crew.Run(
-                    new Pass(earlier, pool, Count, Moving, (walk, tried) =>
-                        stopsInLast[walk] += earlier.Holds(tried.Verdict) ? 1 : 0
-                    )
-                );
+                CountStops(earlier, Moving, stopsInLast);
             }
 
             Particle Moving(int walk) => ends[(2 * walk) + (leg < startPlaces[walk] ? 0 : 1)];
@@ -51,6 +48,14 @@ internal sealed class Walks(Crew crew, CodewordPool pool, Particle[] ends, Func<
 
         IsStuck |= renewal < LeastRenewal;
         return Array.ConvertAll(stopsInLast, stops => last is null ? 1 : (double)Stops / stops);
+    }
+
+    /// <summary>Adds 1 for each walk that now stands in a level.</summary>
+    private void CountStops(Level level, Func<int, Particle> moving, int[] stops)
+    {
+        crew.Run(new Pass(level, pool, Count, moving, Tally));
+
+        void Tally(int walk, Particle tried) => stops[walk] += level.Holds(tried.Verdict) ? 1 : 0;
     }
 
     /// <summary>
@@ -65,7 +70,8 @@ internal sealed class Walks(Crew crew, CodewordPool pool, Particle[] ends, Func<
 
         // Rounding makes some failures end at the least move. Chasing a fixed share would then shrink the step to 0.
         double aim = Math.Min(BestAcceptance, step);
-        step = Math.Clamp(step * (float)(1 + ((share - aim) / 2)), 1e-3f, 1);
+        float growth = (float)(1 + ((share - aim) / 2));
+        step = Math.Clamp(step * growth, LeastStep, 1);
         return renewal;
 
         void Judge(int walk, Particle moved)

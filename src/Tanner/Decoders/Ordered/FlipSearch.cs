@@ -59,8 +59,14 @@ internal sealed class FlipSearch
     public static double Work(DecodingGraph graph, int order)
     {
         double k = graph.MessageLength;
-        double beginnings =
-            order == 0 ? 0 : Enumerable.Range(0, order - 1).Aggregate(1.0, (ways, i) => ways * (k - i) / (i + 1));
+
+        // The ways to choose all flips but the last.
+        double beginnings = order == 0 ? 0 : 1;
+        for (int i = 0; i < order - 1; i++)
+        {
+            beginnings = beginnings * (k - i) / (i + 1);
+        }
+
         double vectors = 1 + (k / Math.Max(order, 1) / 32);
         return InformationSet.Work(graph.Matrix) + (beginnings * vectors * graph.Matrix.Rows / 4);
     }
@@ -137,7 +143,8 @@ internal sealed class FlipSearch
         {
             if (set.FixedBits[row] is >= 0 and int bit)
             {
-                word[bit] = (channel[bit] < 0) ^ (((rows[row / 64] >> row) & 1) != 0);
+                bool contradicts = ((rows[row / 64] >> row) & 1) != 0;
+                word[bit] = (channel[bit] < 0) ^ contradicts;
             }
         }
     }
@@ -146,7 +153,9 @@ internal sealed class FlipSearch
     private static ulong Key(float value, int index)
     {
         int bits = BitConverter.SingleToInt32Bits(value + 0f);
-        return ((ulong)(uint)(bits ^ ((bits >> 31) | int.MinValue)) << 32) | (uint)index;
+        int flipsForOrder = (bits >> 31) | int.MinValue;
+        ulong ordered = (uint)(bits ^ flipsForOrder);
+        return (ordered << 32) | (uint)index;
     }
 
     private static float FlipCost(float llr, float belief) => belief < 0 ? -llr : llr;
@@ -205,13 +214,15 @@ internal sealed class FlipSearch
             return;
         }
 
-        // Every later flip costs at least as much as this one.
-        for (
-            int free = first;
-            free <= set.FreeCount - left && cost + (left * freeCosts[free]) + slack < candidates.Limit;
-            free++
-        )
+        for (int free = first; free <= set.FreeCount - left; free++)
         {
+            // Every later flip costs at least as much as this one.
+            float leastCost = cost + (left * freeCosts[free]) + slack;
+            if (leastCost >= candidates.Limit)
+            {
+                break;
+            }
+
             flips[done] = free;
             Add(Column(free), Differences(done), Differences(done + 1));
             Extend(done + 1, count, cost + freeCosts[free], candidates);
