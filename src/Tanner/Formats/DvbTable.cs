@@ -10,22 +10,24 @@ internal static class DvbTable
 
     private static readonly int[] Lengths = [16_200, 32_400, 64_800];
 
-    /// <summary>The shortest frame that has room for the table, if its addresses come near to filling that.</summary>
-    public static int? LengthOf(IReadOnlyList<int[]> table)
-    {
-        int k = Group * table.Count;
-        int[] addresses = [.. table.SelectMany(line => line)];
-        int n = Array.Find(Lengths, length => length - k > addresses.Max());
-        return n > 0 && addresses.Min() >= 0 && 2 * addresses.Max() > n - k && n - k > 2 * Group ? n : null;
-    }
+    /// <summary>Whether some lines could be a table, with or without a line of sizes above it.</summary>
+    public static bool Fits(List<int[]> lines) => LengthOf(IsSizeLine(lines[0]) ? lines[1..] : lines) is not null;
 
     public static MatrixDraft Read(NumberLines lines)
     {
+        NumberLine? sizes = IsSizeLine(lines.Peek()!.Values) ? lines.Next() : null;
         int[][] table = [.. lines.Rest().Take(Lengths[^1] / Group).Select(line => line.Values)];
         if (LengthOf(table) is not int n)
         {
             const string Rule = "a line for every 360 message bits, and addresses below n - k";
             throw new InvalidDataException($"it fits no DVB frame of 16,200, 32,400 or 64,800 bits, which has {Rule}.");
+        }
+
+        int k = Group * table.Length;
+        int[] known = [n, k, n - k, (n - k) / Group, table.Length, Group];
+        if (sizes is not null && sizes.Values.Except(known).Any())
+        {
+            throw sizes.Error($"it should give the sizes of the table below it, which has n = {n} and k = {k}");
         }
 
         return Draft(table, n);
@@ -43,6 +45,18 @@ internal static class DvbTable
         IEnumerable<Cell> diagonal = Enumerable.Range(0, checks).Select(row => new Cell(row, k + row));
         IEnumerable<Cell> below = Enumerable.Range(1, checks - 1).Select(row => new Cell(row, k + row - 1));
         return new MatrixDraft(checks, n, message.Concat(below).Concat(diagonal)) { Folding = Fold(table, step) };
+    }
+
+    /// <summary>Such as n, k and q. A table starts with its heaviest bits, which have more addresses.</summary>
+    private static bool IsSizeLine(int[] values) => values.Length <= 3 && values.Intersect(Lengths).Any();
+
+    /// <summary>The shortest frame that has room for the table, if its addresses come near to filling that.</summary>
+    private static int? LengthOf(IReadOnlyList<int[]> table)
+    {
+        int k = Group * table.Count;
+        int[] addresses = [.. table.SelectMany(line => line).DefaultIfEmpty(-1)];
+        int n = Array.Find(Lengths, length => length - k > addresses.Max());
+        return n > 0 && addresses.Min() >= 0 && 2 * addresses.Max() > n - k && n - k > 2 * Group ? n : null;
     }
 
     /// <summary>Check x is row x / q of block row x mod q.</summary>

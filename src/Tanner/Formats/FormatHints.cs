@@ -50,7 +50,7 @@ internal static class FormatHints
             (_, false) => "the columns of each row: give --matrix-format row-lists",
             _ => "a list for each row or column: give --matrix-format row-lists or column-lists",
         };
-        return DvbTable.LengthOf(rows) is null ? lists : "a table of DVB's parity addresses: give --matrix-format dvb";
+        return DvbTable.Fits(rows) ? "a table of DVB's parity addresses: give --matrix-format dvb" : lists;
     }
 
     private static bool Is3GppTable(Func<TextReader> open)

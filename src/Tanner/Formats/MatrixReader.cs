@@ -102,6 +102,23 @@ internal static class MatrixReader
         {
             yield return $"The {size} matrix looks like a generator, but is read as checks. If it is one, add --generator.";
         }
+
+        int idle = IdleColumns(matrix);
+        if (4L * idle > matrix.Columns)
+        {
+            yield return $"The {size} matrix has {idle} columns with no 1. Check the file's format.";
+        }
+    }
+
+    private static int IdleColumns(ParityCheckMatrix matrix)
+    {
+        bool[] isUsed = new bool[matrix.BlockColumns];
+        foreach (Circulant block in matrix.Blocks)
+        {
+            isUsed[block.BlockColumn] = true;
+        }
+
+        return isUsed.AsSpan().Count(false) * matrix.LiftingSize;
     }
 
     private static bool IsNamedLikeGenerator(string name)

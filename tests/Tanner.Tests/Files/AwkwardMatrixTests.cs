@@ -150,6 +150,35 @@ public sealed class AwkwardMatrixTests : IDisposable
         AssertSize($"{Reference.PathOf($"standards/other/{file}")} --matrix-format row-lists", n, k, "header");
 
     [Theory]
+    [InlineData("short-1_2", 16200, 7200)]
+    [InlineData("normal-9_10", 64800, 58320)]
+    public void PublishedAddressTablesHaveTheirSize(string name, int n, int k)
+    {
+        string path = Reference.PathOf($"standards/dvbs2/{name}.txt");
+        Tool.Run($"inspect --code {path}").Refused("give --matrix-format dvb.");
+        AssertSize($"{path} --matrix-format dvb", n, k, "");
+    }
+
+    [Fact]
+    public void AnAddressTableMustFitItsSizes()
+    {
+        const string Table = "1 2000 9000 15000\n5 3001 12000\n";
+        MatrixReadOptions options = new() { Format = MatrixFormat.Dvb };
+        ParityCheckMatrix sized = MatrixFile.Parse($"16200 720 43\n{Table}", options).Matrix;
+        Assert.Equal(MatrixFile.Parse(Table, options).Matrix.Checks(), sized.Checks());
+        Exception error = Assert.Throws<InvalidDataException>(() => MatrixFile.Parse($"16200 1080\n{Table}", options));
+        Assert.Contains("k = 720", error.Message);
+    }
+
+    [Fact]
+    public void ManyEmptyColumnsGetAWarning()
+    {
+        List<string> warnings = [];
+        MatrixFile.Parse("1 2 40\n2 3 9\n", new() { Format = MatrixFormat.RowLists, OnWarning = warnings.Add });
+        Assert.Contains(warnings, warning => warning.Contains("35 columns with no 1"));
+    }
+
+    [Theory]
     [InlineData(",1,1\n1,1,\n", "cell 1 is empty")]
     [InlineData(",0,1,2,3,4\n0,1,1,0,1,\n1,0,1,1,1,\n2,1,0,1,0,\n", "numbers 5 columns")]
     [InlineData("G = [1 0 1 1];\nH = [1 1 0 1; 0 1 1 1];", "--variable")]
