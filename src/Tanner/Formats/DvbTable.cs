@@ -13,10 +13,11 @@ internal static class DvbTable
     /// <summary>Whether some lines could be a table, with or without a line of sizes above it.</summary>
     public static bool Fits(List<int[]> lines) => LengthOf(IsSizeLine(lines[0]) ? lines[1..] : lines) is not null;
 
-    public static MatrixDraft Read(NumberLines lines)
+    public static MatrixDraft Read(IEnumerable<NumberLine> lines, Reading reading)
     {
-        NumberLine? sizes = IsSizeLine(lines.Peek()!.Values) ? lines.Next() : null;
-        int[][] table = [.. lines.Rest().Take(Lengths[^1] / Group).Select(line => line.Values)];
+        NumberLine? sizes = IsSizeLine(lines.First().Values) ? lines.First() : null;
+        NumberLine[] body = [.. lines.Skip(sizes is null ? 0 : 1).Take(Lengths[^1] / Group)];
+        int[][] table = [.. IndexMargins.SkipWeights(body, reading).Select(line => line.Values)];
         if (LengthOf(table) is not int n)
         {
             const string Rule = "a line for every 360 message bits, and addresses below n - k";

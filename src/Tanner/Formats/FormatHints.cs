@@ -21,6 +21,9 @@ internal static class FormatHints
             return new($"it is an alist over GF({field}). That code is not binary, and Tanner takes only binary ones.");
         }
 
+        // Shifts have -1 anywhere, and are not sorted.
+        List<int[]> unpadded = rows.ConvertAll(row => row.AsSpan().TrimEnd(-1).ToArray());
+        rows = unpadded.TrueForAll(row => row is [>= 0, ..] && ListReader.Rises(row)) ? unpadded : rows;
         bool isQc = rows is [[int width, _, _], int[] second, ..] && width > 3 && second.Length == width;
         if (isQc || rows.Count < 3 || rows.Exists(row => row.Min() < 0) || rows.TrueForAll(row => row.Max() <= 1))
         {

@@ -8,12 +8,12 @@ internal static class ListReader
     /// <summary>
     /// A line for each row, with its columns. It may be padded with -1, or if it counts from 1, with 0.
     /// </summary>
-    public static MatrixDraft ReadLists(Func<NumberLines> open, Reading reading)
+    public static MatrixDraft ReadLists(IEnumerable<NumberLine> lines, Reading reading)
     {
-        open = SizeLine.SkipAboveLists(open, reading);
+        lines = IndexMargins.AroundLists(lines, reading);
         (bool hasLeadingZero, bool hasRepeatedZero, bool isSorted) = (false, false, true);
-        (int lines, int largest) = (0, 0);
-        foreach (NumberLine line in open().Rest())
+        (int count, int largest) = (0, 0);
+        foreach (NumberLine line in lines)
         {
             int[] values = Array.FindAll(line.Values, value => value != -1);
             ReadOnlySpan<int> unpadded = values.AsSpan().TrimEnd(0);
@@ -21,17 +21,17 @@ internal static class ListReader
             hasRepeatedZero |= values.Length - unpadded.Length > 1;
             isSorted &= Rises(unpadded);
             largest = Math.Max(largest, line.Values.Max());
-            MatrixDraft.CheckSize(++lines, Math.Max(1, largest), 0, line.Number);
+            MatrixDraft.CheckSize(++count, Math.Max(1, largest), 0, line.Number);
         }
 
         // A 0 at the end of unsorted lists may be an index as well as padding, and no other index would fill column 0.
-        bool endsInZero = open().Rest().Any(line => line.Values.Contains(0));
+        bool endsInZero = lines.Any(line => line.Values.Contains(0));
         int first = hasLeadingZero || (endsInZero && !hasRepeatedZero && !isSorted) ? 0 : 1;
-        return new MatrixDraft(lines, largest + 1 - first, Cells());
+        return new MatrixDraft(count, largest + 1 - first, Cells());
 
         IEnumerable<Cell> Cells()
         {
-            foreach ((int row, NumberLine line) in open().Rest().Index())
+            foreach ((int row, NumberLine line) in lines.Index())
             {
                 foreach (int index in line.Values.Where(value => value != -1 && value != first - 1))
                 {
@@ -42,14 +42,14 @@ internal static class ListReader
     }
 
     /// <summary>A third number is 1; or 0, which only marks the size; or with Z, a shift.</summary>
-    public static MatrixDraft ReadPairs(Func<NumberLines> open, Reading reading)
+    public static MatrixDraft ReadPairs(IEnumerable<NumberLine> lines, Reading reading)
     {
-        open = SizeLine.SkipAbovePairs(open, reading);
+        lines = IndexMargins.AroundPairs(lines, reading);
         int z = reading.Options.LiftingSize ?? 1;
-        int width = open().Peek()!.Values.Length;
+        int width = lines.First().Values.Length;
         (int first, long rows, long columns) = (1, 0, 0);
         (long Line, int Value) largest = (1, 0);
-        foreach (NumberLine line in open().Rest())
+        foreach (NumberLine line in lines)
         {
             if (line.Values.Length != width || width is not (2 or 3) || (z > 1 && width == 2))
             {
@@ -75,7 +75,7 @@ internal static class ListReader
 
         IEnumerable<Cell> Cells()
         {
-            IEnumerable<int[]> all = open().Rest().Select(line => line.Values);
+            IEnumerable<int[]> all = lines.Select(line => line.Values);
             foreach (int[] values in all.Where(values => z > 1 || values is not [_, _, 0]))
             {
                 yield return new Cell(values[0] - first, values[1] - first, rule(values[^1]));

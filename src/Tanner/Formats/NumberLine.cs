@@ -11,5 +11,8 @@ internal sealed record NumberLine(long Number, int[] Values)
 
     public bool HasCommas { get; init; }
 
+    /// <summary>Whether an empty line or a comment parts it from the row before.</summary>
+    public bool FollowsBreak { get; init; }
+
     public InvalidDataException Error(FormattableString problem) => TextLines.Error(Number, problem);
 }

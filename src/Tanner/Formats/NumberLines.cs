@@ -1,8 +1,7 @@
 namespace Tanner;
 
 /// <summary>
-/// Cuts a text into rows of integers. It passes over comments, empty rows and a title, and understands a matrix in
-/// the code of MATLAB or Python.
+/// Cuts a text into rows of integers. It passes over comments, empty rows, a title, and code round a matrix.
 /// </summary>
 internal sealed class NumberLines(TextReader text, Reading reading)
 {
@@ -12,12 +11,11 @@ internal sealed class NumberLines(TextReader text, Reading reading)
     private readonly IEnumerator<(long Number, string Text)> lines = TextLines.Of(text).GetEnumerator();
     private readonly Queue<NumberLine> ahead = [];
     private readonly RowParser parser = new();
-    private string? sought = reading.Options.Variable;
+    private readonly MatrixScript script = new(reading);
     private long number = 1;
     private int titleLines;
     private (long Line, string[]? Words) lastTitle;
-    private bool isAssignment;
-    private int openBrackets;
+    private bool isAfterBreak;
 
     private bool HasRows => parser.DigitsRunTogether is not null;
 
@@ -28,11 +26,10 @@ internal sealed class NumberLines(TextReader text, Reading reading)
             Parse(line);
         }
 
-        if (sought is not null && ahead.Count == 0)
+        if (script.IsSeeking)
         {
-            throw new InvalidDataException(
-                $"no line of it starts with '{NumberText.Show(sought)} = ['. Leave --variable out."
-            );
+            string name = NumberText.Show(reading.Options.Variable);
+            throw new InvalidDataException($"no line of it starts with '{name} = ['. Leave --variable out.");
         }
 
         return ahead.ElementAtOrDefault(skip);
@@ -72,14 +69,11 @@ internal sealed class NumberLines(TextReader text, Reading reading)
             field.Trim(',').Contains(',') && NumberText.TryParse(field, out double value) && double.IsInteger(value);
     }
 
-    /// <summary>
-    /// The name before the bracket of "H = [" or "H = np.array(["; null if the line is not of that kind.
-    /// </summary>
-    private static string? AssignedName(string line)
-    {
-        string before = line[..Math.Max(0, line.IndexOf('['))].TrimEnd();
-        return before is [.., '=' or '('] ? before.Split('=')[0].Trim() : null;
-    }
+    /// <summary>As in libldpc's "puncture [2]: 0 1".</summary>
+    private static bool ListsUnsentBits(string title) =>
+        title.Split([':', '='], 2) is [string key, string value]
+        && Array.Exists(["punctur", "shorten"], stem => key.Contains(stem, StringComparison.OrdinalIgnoreCase))
+        && value.Any(char.IsAsciiDigit);
 
     private InvalidDataException Error(FormattableString problem) => TextLines.Error(number, problem);
 
@@ -90,6 +84,11 @@ internal sealed class NumberLines(TextReader text, Reading reading)
         while (lines.MoveNext())
         {
             (number, string whole) = lines.Current;
+            if (whole.AsSpan().Trim() is "%{" or "#{")
+            {
+                SkipBlockComment();
+            }
+
             int comment = whole.AsSpan().IndexOfAny('#', '%');
             if (comment >= 0 && NumberText.SpreadsheetErrorAt(whole.AsSpan(comment)) is string mark)
             {
@@ -110,74 +109,65 @@ internal sealed class NumberLines(TextReader text, Reading reading)
         return joined?.ToString();
     }
 
+    /// <summary>Those of MATLAB and Octave, which may nest.</summary>
+    private void SkipBlockComment()
+    {
+        for (int depth = 1; depth > 0; )
+        {
+            if (!lines.MoveNext())
+            {
+                throw Error($"a block comment starts here, and never ends");
+            }
+
+            depth += lines.Current.Text.AsSpan().Trim() switch
+            {
+                "%{" or "#{" => 1,
+                "%}" or "#}" => -1,
+                _ => 0,
+            };
+        }
+    }
+
     private void Parse(string line)
     {
-        if (isAssignment && openBrackets <= 0)
+        if (script.HasEnded)
         {
-            PassOverCode(line);
-            return;
+            script.PassOver(number, line);
         }
-
-        if (!HasRows)
+        else if (script.HasBegun)
         {
-            string? name = AssignedName(line);
-            if (sought is not null && name != sought)
-            {
-                return;
-            }
-
-            sought = null;
-            isAssignment |= name is not null;
-            line = name is null ? line : line[line.IndexOf('[')..];
-            if (!isAssignment && titleLines < MaxTitleLines && IsTitle(line))
-            {
-                titleLines++;
-                lastTitle = line.Length <= TextLines.MaxLength / 10 ? (number, RowParser.Words(line)) : default;
-                return;
-            }
+            ParseRows(script.Inside(number, line));
         }
-
-        int end = isAssignment ? EndOfMatrix(line) : line.Length;
-        ParseRows(line[..end]);
-        if (line.AsSpan(end).TrimStart() is ['\'', ..] or ['.', '\'', ..] or [')', '.', 'T', ..])
+        else if (HasRows)
         {
-            reading.Warn(
-                $"Line {number} transposes the matrix, but the file's code is not run. Add --transpose for that."
-            );
+            isAfterBreak |= line.All(RowParser.IsSeparator);
+            ParseRows(line);
         }
-        else
+        else if (script.Begins(number, line))
         {
-            PassOverCode(line[end..]);
+            ParseRows(script.Inside(number, line[line.IndexOf('[')..]));
+        }
+        else if (!script.IsSeeking && !SkipsTitle(line))
+        {
+            ParseRows(line);
         }
     }
 
-    private int EndOfMatrix(string line)
+    private bool SkipsTitle(string line)
     {
-        for (int i = 0; i < line.Length; i++)
+        if (titleLines == MaxTitleLines || !IsTitle(line))
         {
-            openBrackets += line[i] == '[' ? 1 : 0;
-            if (line[i] == ']' && --openBrackets <= 0)
-            {
-                return i + 1;
-            }
+            return false;
         }
 
-        return line.Length;
-    }
-
-    private void PassOverCode(string code)
-    {
-        if (reading.Options.Variable is not null || code.All(RowParser.IsSeparator))
+        if (ListsUnsentBits(line))
         {
-            return;
+            reading.Warn($"Line {number} is skipped as a title. Give its bits with --puncture or --shorten.");
         }
 
-        if (AssignedName(code) is not null || !code.Any(char.IsLetter))
-        {
-            throw Error($"a second matrix starts here. Name one that is written out in numbers with --variable");
-        }
-
-        reading.Warn("Only the numbers in brackets are read. The code after them is not run.");
+        titleLines++;
+        lastTitle = line.Length <= TextLines.MaxLength / 10 ? (number, RowParser.Words(line)) : default;
+        return true;
     }
 
     private void ParseRows(string line)
@@ -189,7 +179,9 @@ internal sealed class NumberLines(TextReader text, Reading reading)
             string[] rows = EndsRowsAtSemicolons(parts) ? parts : [bracketed];
             foreach (string row in rows.Where(row => !row.All(RowParser.IsSeparator)))
             {
-                ahead.Enqueue(Checked(parser.Parse(number, row)));
+                NumberLine parsed = Checked(parser.Parse(number, row));
+                ahead.Enqueue(isAfterBreak ? parsed with { FollowsBreak = true } : parsed);
+                isAfterBreak = false;
             }
         }
     }

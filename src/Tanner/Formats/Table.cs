@@ -7,11 +7,13 @@ namespace Tanner;
 internal sealed class Table(int width)
 {
     private const int RunsInPage = 1 << 16;
+    private const int MostParallelEdges = 5;
 
     private readonly List<List<Run>> pages = [];
     private readonly List<Cell> addends = [];
     private long ones;
     private long shifts;
+    private (long Line, int Row)? firstBreak;
 
     public int Width => width;
 
@@ -22,6 +24,8 @@ internal sealed class Table(int width)
 
     /// <summary>The largest value, and its line.</summary>
     public (long Line, int Value) Largest { get; private set; }
+
+    private bool HasZeroBlocks => shifts - addends.Count < (long)Height * width;
 
     public void Add(NumberLine line)
     {
@@ -46,6 +50,7 @@ internal sealed class Table(int width)
             addends.Add(new Cell(Height, column, shift));
         }
 
+        firstBreak ??= line.FollowsBreak && Height > 0 ? (line.Number, Height) : null;
         Height++;
         MatrixDraft.CheckSize(Height, width, FirstShift is null ? ones : shifts, line.Number);
     }
@@ -53,6 +58,12 @@ internal sealed class Table(int width)
     /// <summary>As H itself, or as shifts if it holds any other value or the user says so.</summary>
     public MatrixDraft Interpret(Reading reading)
     {
+        // A break after the first row is double spacing.
+        if (firstBreak is (long start, > 1))
+        {
+            reading.Warn($"The rows from line {start} on stand apart, but are read as more of the same matrix.");
+        }
+
         MatrixFormat? format = reading.Options.Format;
         bool isShifts = format == MatrixFormat.BaseMatrix || FirstShift is not null;
         if (!isShifts && reading.Options.LiftingSize is > 1 and int given)
@@ -76,8 +87,10 @@ internal sealed class Table(int width)
 
         if (reading.Z is not int z)
         {
-            const string Remedy = "If it is a base matrix of shifts, give its lifting size with --z";
-            throw TextLines.Error(line, $"it has {value}, so this is not a matrix of 0 and 1. {Remedy}");
+            string remedy = "If it is a base matrix of shifts, give its lifting size with --z";
+            bool mayCountEdges = !HasZeroBlocks && Largest.Value <= MostParallelEdges;
+            remedy += mayCountEdges ? ". If it counts edges, lift it with tanner construct --protograph" : "";
+            throw TextLines.Error(line, $"it has {value}, so this is not a matrix of 0 and 1. {remedy}");
         }
 
         return AsShifts(z, reading, mayWrap: false);
@@ -86,11 +99,41 @@ internal sealed class Table(int width)
     /// <inheritdoc cref="Reading.ShiftRule"/>
     public MatrixDraft AsShifts(int z, Reading reading, bool mayWrap)
     {
+        if (ZeroBlockMark(z) is int mark)
+        {
+            string problem = $"so many entries are {mark} that it seems to mark a zero block, which must be -1";
+            if (Largest.Value >= z && !mayWrap && !reading.Options.HasShiftRule)
+            {
+                throw new InvalidDataException($"{problem}.");
+            }
+
+            reading.Warn($"Every entry is read as a shift, but {problem}.");
+        }
+
         Func<int, int> rule = reading.ShiftRule(z, Largest.Value, Largest.Line, mayWrap);
         IEnumerable<Cell> blocks = Cells(blank: -1)
             .Concat(addends)
             .Select(cell => cell with { Shift = rule(cell.Shift) });
         return new MatrixDraft(Height, width, blocks) { Z = z };
+    }
+
+    /// <summary>What seems to stand in for -1: a value such as 9999, or 0 where shifts count from 1.</summary>
+    private int? ZeroBlockMark(int z)
+    {
+        if (HasZeroBlocks)
+        {
+            return null;
+        }
+
+        if (Largest.Value >= z && Count(Largest.Value) >= Math.Max(4, shifts / 16))
+        {
+            return Largest.Value;
+        }
+
+        // A table with no zero blocks often has 0 all along its first row and column.
+        return 2 * (Count(0) - Height - width) > (Height - 1L) * (width - 1) && Largest.Value > 1 ? 0 : null;
+
+        long Count(int value) => Cells(blank: -1).LongCount(cell => cell.Shift == value);
     }
 
     private void Note(NumberLine line, int value, int count)

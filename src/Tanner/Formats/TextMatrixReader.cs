@@ -31,6 +31,15 @@ internal sealed class TextMatrixReader(Func<TextReader> open, Reading reading)
 
     private NumberLines Lines() => new(open(), reading);
 
+    /// <summary>Each pass over them reads the text afresh, so that it need not be stored.</summary>
+    private IEnumerable<NumberLine> Rows()
+    {
+        foreach (NumberLine line in Lines().Rest())
+        {
+            yield return line;
+        }
+    }
+
     private MatrixDraft Read(MatrixFormat? format)
     {
         NumberLines lines = Lines();
@@ -47,10 +56,10 @@ internal sealed class TextMatrixReader(Func<TextReader> open, Reading reading)
             MatrixFormat.Alist => AlistReader.Read(Lines),
             MatrixFormat.Qc => QcReader.Read(Lines, reading),
             MatrixFormat.BaseMatrix or MatrixFormat.Dense or MatrixFormat.Csv => TableReader.Read(lines, reading),
-            MatrixFormat.Pairs => ListReader.ReadPairs(Lines, reading),
-            MatrixFormat.RowLists => ListReader.ReadLists(Lines, reading),
-            MatrixFormat.ColumnLists => ListReader.ReadLists(Lines, reading).Transposed(),
-            MatrixFormat.Dvb => DvbTable.Read(lines),
+            MatrixFormat.Pairs => ListReader.ReadPairs(Rows(), reading),
+            MatrixFormat.RowLists => ListReader.ReadLists(Rows(), reading),
+            MatrixFormat.ColumnLists => ListReader.ReadLists(Rows(), reading).Transposed(),
+            MatrixFormat.Dvb => DvbTable.Read(Rows(), reading),
             _ => throw new InvalidDataException(
                 $"it is not a .{Names.Of(format.Value)} file. Leave --matrix-format out."
             ),

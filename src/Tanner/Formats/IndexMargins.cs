@@ -1,0 +1,104 @@
+namespace Tanner;
+
+/// <summary>
+/// Takes off what stands round bare indices and would pass for more of them. Where the numbers cannot prove which they
+/// are, they stay, with a warning. The lines are gone through several times.
+/// </summary>
+internal static class IndexMargins
+{
+    /// <summary>In fewer lines, a pattern may be chance.</summary>
+    private const int LinesToJudge = 4;
+
+    public static IEnumerable<NumberLine> AroundLists(IEnumerable<NumberLine> lines, Reading reading)
+    {
+        bool hasEndMark = lines.Last().Values is [-1] && lines.Count(line => line.Values is [-1]) == 1;
+        lines = hasEndMark && lines.Skip(1).Any() ? lines.SkipLast(1) : lines;
+        lines = SizeLines.SkipAboveLists(lines, reading);
+        NumberLine[] head = [.. lines.Take(LinesToJudge)];
+
+        // Gallager's codes start with such a row too, and go on counting in the next.
+        if (head.Length == LinesToJudge && IsNumberedHeader(head[0]) && head[1].Values[0] != head[0].Values.Length)
+        {
+            WarnOfHeader(head[0], reading);
+        }
+
+        return SkipLineNumbers(SkipWeights(lines, reading), reading);
+    }
+
+    public static IEnumerable<NumberLine> AroundPairs(IEnumerable<NumberLine> lines, Reading reading)
+    {
+        NumberLine first = lines.First();
+        if (!IsNumberedHeader(first) || !lines.Skip(1).Any())
+        {
+            return SizeLines.SkipAbovePairs(lines, reading);
+        }
+
+        IEnumerable<int[]> others = lines.Skip(1).Select(line => line.Values);
+        if (others.Any(values => values is [0, 1, ..]) || !others.Any(values => values is [0, ..] or [_, 0, ..]))
+        {
+            reading.Warn($"Line {first.Number} only numbers the columns, so it is skipped as a header.");
+            return lines.Skip(1);
+        }
+
+        WarnOfHeader(first, reading);
+        return lines;
+    }
+
+    /// <summary>The lines without their first numbers, if each of those counts the indices after it.</summary>
+    public static IEnumerable<NumberLine> SkipWeights(IEnumerable<NumberLine> lines, Reading reading)
+    {
+        // With weights of 1 alone, it could be a repetition code.
+        if (!HasEnough(lines) || !lines.All(StartsWithWeight) || lines.All(line => line.Values[0] == 1))
+        {
+            return lines;
+        }
+
+        reading.Warn("The first number of each line counts the rest, so it is skipped as a weight.");
+        return lines.Select(WithoutFirst);
+    }
+
+    private static IEnumerable<NumberLine> SkipLineNumbers(IEnumerable<NumberLine> lines, Reading reading)
+    {
+        int first = lines.First().Values[0];
+        bool counts = lines
+            .Index()
+            .All(line => line.Item.Values is [int number, _, ..] && number == first + line.Index);
+        if (first is not (0 or 1) || !counts || !HasEnough(lines))
+        {
+            return lines;
+        }
+
+        // No list has an index twice, but 0 may be padding.
+        if (lines.Any(line => line.Values[0] > 0 && line.Values.AsSpan(1).Contains(line.Values[0])))
+        {
+            reading.Warn("The first number of each line only numbers it, so it is skipped as an index.");
+            return lines.Select(WithoutFirst);
+        }
+
+        // A matrix that starts with a diagonal counts up too, but its lists are sorted.
+        if (lines.Any(line => line.Values[1] > 0 && line.Values[1] < line.Values[0]))
+        {
+            reading.Warn("The lines seem to be numbered, but their numbers are read as indices. If so, remove them.");
+        }
+
+        return lines;
+    }
+
+    private static bool HasEnough(IEnumerable<NumberLine> lines) => lines.Skip(LinesToJudge - 1).Any();
+
+    private static bool StartsWithWeight(NumberLine line)
+    {
+        int weight = line.Values[0];
+        return weight > 0 && weight < line.Values.Length && !line.Values.AsSpan(1 + weight).ContainsAnyExcept(0, -1);
+    }
+
+    private static NumberLine WithoutFirst(NumberLine line) => line with { Values = line.Values[1..] };
+
+    /// <summary>As pandas writes it: 0,1,2.</summary>
+    private static bool IsNumberedHeader(NumberLine line) =>
+        line is { HasCommas: true, Values.Length: > 1 }
+        && line.Values.SequenceEqual(Enumerable.Range(0, line.Values.Length));
+
+    private static void WarnOfHeader(NumberLine line, Reading reading) =>
+        reading.Warn($"Line {line.Number} counts up like a header, but is read as indices. If it is one, remove it.");
+}
