@@ -10,9 +10,17 @@ internal sealed class TableMargins(WordReader words, bool bits, int? blockLength
     private static readonly string[] MissingValues = ["NA", "N/A", "NAN", "INF", "NULL", "NONE"];
 
     private readonly List<string> notes = [];
+    private long? firstIndex;
     private long? nextIndex;
+    private string? header;
 
     public IReadOnlyList<string> Notes => notes;
+
+    /// <summary>Whether each line has I and Q.</summary>
+    public bool HasSamples { get; init; }
+
+    /// <summary>The names of the columns; empty with no header.</summary>
+    public string[] Names => Fields(header ?? "");
 
     /// <summary>Call on the first word. It looks further ahead only if that could be a margin's.</summary>
     public void Find()
@@ -26,23 +34,26 @@ internal sealed class TableMargins(WordReader words, bool bits, int? blockLength
         if (words.SkipToWord() && FirstCount() is int first && IsIndexed(first, hasHeader))
         {
             notes.Add("The first column of the input only numbers the lines, so it is skipped as an index.");
-            nextIndex = first;
-        }
-    }
-
-    /// <summary>In place of <see cref="Find"/>, where a line of two numbers is never an index and a value.</summary>
-    public void FindTitle()
-    {
-        if (IsTitle())
-        {
-            SkipHeader();
+            nextIndex = firstIndex = first;
         }
     }
 
     /// <summary>
-    /// Call on the first word of each line. It returns whether that was an index, which it has then read.
+    /// Call on the first word of each line. It returns whether that was a header or an index, which it has then read.
     /// </summary>
-    public bool SkipIndex()
+    public bool Skip() => SkipRepeatedHeader() || SkipIndex();
+
+    /// <summary>Commas separate only where nothing else does.</summary>
+    private static string[] Fields(string line)
+    {
+        char[] separators = line.AsSpan().ContainsAny(';', '\t') ? [';', '\t', '"'] : [',', ' ', '"'];
+        return line.Split(separators, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+    }
+
+    private static bool Counts(IEnumerable<string> fields, int first) =>
+        fields.Index().All(field => NumberText.TryParse(field.Item, out double value) && value == first + field.Index);
+
+    private bool SkipIndex()
     {
         if (nextIndex is null)
         {
@@ -58,19 +69,24 @@ internal sealed class TableMargins(WordReader words, bool bits, int? blockLength
         return true;
     }
 
-    /// <summary>Commas separate only where nothing else does.</summary>
-    private static string[] Fields(string line)
+    /// <summary>Tables that were appended to one file each bring their own.</summary>
+    private bool SkipRepeatedHeader()
     {
-        char[] separators = line.AsSpan().ContainsAny(';', '\t') ? [';', '\t', '"'] : [',', ' ', '"'];
-        return line.Split(separators, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-    }
+        bool startsAlike = header?.StartsWith(words.PeekField().Word, StringComparison.Ordinal) == true;
+        if (!startsAlike || words.PeekLines().First() != header)
+        {
+            return false;
+        }
 
-    private static bool Counts(IEnumerable<string> fields, int first) =>
-        fields.Index().All(field => NumberText.TryParse(field.Item, out double value) && value == first + field.Index);
+        words.SkipLine();
+        nextIndex = firstIndex;
+        return true;
+    }
 
     private void SkipHeader()
     {
         notes.Add($"Line {words.Line} of the input is skipped as a header.");
+        header = words.PeekLines().First();
         words.SkipLine();
     }
 
@@ -121,6 +137,11 @@ internal sealed class TableMargins(WordReader words, bool bits, int? blockLength
         }
 
         string[] fields = Fields(words.PeekLines().FirstOrDefault() ?? "");
+        if (HasSamples)
+        {
+            // Among whole numbers it could as well be a sample.
+            return fields is ["0", "1"] && words.PeekLines().ElementAtOrDefault(1)?.Contains('.') == true;
+        }
 
         // A few LLRs may count up by chance, but bits cannot.
         return fields.Length >= (bits ? 4 : 8) && Counts(fields, first);
@@ -136,11 +157,11 @@ internal sealed class TableMargins(WordReader words, bool bits, int? blockLength
             return false;
         }
 
-        string[][] rows =
-        [
-            .. words.PeekLines().Take(isOneTooWide ? 2 : LinesToJudge).Select(Fields).Where(row => row.Length > 0),
-        ];
-        bool isEnough = rows.Length >= (isOneTooWide ? 2 : 4) || (hasHeader && isOneTooWide);
+        IEnumerable<string> lines = words.PeekLines().Take(isOneTooWide ? 2 : LinesToJudge);
+        IEnumerable<string> table = lines.TakeWhile(next => next.TrimStart(',', ';', '\t') != header);
+        string[][] rows = [.. table.Select(Fields).Where(row => row.Length > 0)];
+        bool isWiderThanHeader = Names.Length == width - 1;
+        bool isEnough = rows.Length >= (isOneTooWide || isWiderThanHeader ? 2 : 4) || (hasHeader && isOneTooWide);
         bool isIndexed = isEnough && rows.All(row => row.Length == width) && Counts(rows.Select(row => row[0]), first);
         if (isIndexed && !line.AsSpan().ContainsAny(';', '\t'))
         {

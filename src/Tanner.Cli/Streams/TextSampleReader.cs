@@ -12,6 +12,8 @@ internal sealed class TextSampleReader(TextReader text) : BlockReader<Complex>
 
     private readonly WordReader words = new(text, hasDecimals: true);
     private TableMargins? margins;
+    private bool hasQFirst;
+    private long lastLine;
 
     public override IEnumerable<string> Warnings => [.. margins?.Notes ?? [], .. words.Warnings];
 
@@ -19,18 +21,27 @@ internal sealed class TextSampleReader(TextReader text) : BlockReader<Complex>
     {
         if (margins is null && words.SkipToWord())
         {
-            margins = new TableMargins(words, bits: false, blockLength: null);
-            margins.FindTitle();
+            margins = new TableMargins(words, bits: false, blockLength: 2) { HasSamples = true };
+            margins.Find();
+            hasQFirst = margins.Names is [.., string first, string second] && NamesQ(first) && !NamesQ(second);
         }
 
         int count = 0;
         while (count < block.Length && words.SkipToWord())
         {
-            block[count++] = ReadSample();
+            bool startsLine = words.Line > lastLine;
+            lastLine = words.Line;
+            if (!startsLine || !margins!.Skip())
+            {
+                block[count++] = ReadSample();
+            }
         }
 
         return count;
     }
+
+    private static bool NamesQ(string name) =>
+        name.ToUpperInvariant() is "Q" or "QUADRATURE" or "IM" or "IMAG" or "IMAGINARY";
 
     private static bool IsImaginary(string word) => word.TrimEnd(')') is [.., 'i' or 'j' or 'I' or 'J'];
 
@@ -60,7 +71,7 @@ internal sealed class TextSampleReader(TextReader text) : BlockReader<Complex>
             throw words.Unexpected($"{first} {second} ...", $"a sample must be {Forms}");
         }
 
-        return sample;
+        return hasQFirst ? new Complex(sample.Imaginary, sample.Real) : sample;
     }
 
     private string NextOnLine(string first)

@@ -35,7 +35,7 @@ internal sealed class TextValueReader(TextReader text, bool bits, int? blockLeng
             bool startsLine = words.Line > lastLineWithValue;
             linesWithValues += startsLine ? 1 : 0;
             lastLineWithValue = words.Line;
-            if (!startsLine || margins?.SkipIndex() != true)
+            if (!startsLine || margins?.Skip() != true)
             {
                 values++;
                 block[count++] = bits ? ReadBit() : ReadNumber() - Offset;

@@ -45,6 +45,36 @@ public sealed class AwkwardBlockTests : IDisposable
     }
 
     [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void AppendedTablesEachLoseTheirHeader(bool hasIndex)
+    {
+        string header = (hasIndex ? "," : "") + string.Join(',', Enumerable.Range(0, 36));
+        string llrs = string.Join(',', Encoded("101100111000").TrimEnd().Select(bit => bit == '0' ? "4.5" : "-4.5"));
+        string table = $"{header}\n{(hasIndex ? "0," : "")}{llrs}\n";
+        Assert.Equal("101100111000\n101100111000\n", Tool.Run("decode --k 12 --n 36", table + table).Succeeded().Out);
+    }
+
+    [Theory]
+    [InlineData("0,1\n0.5,-1.5\n-0.25,2.5\n")]
+    [InlineData(",0,1\n0,0.5,-1.5\n1,-0.25,2.5\n")]
+    [InlineData(",0\n0,(0.5-1.5j)\n1,(-0.25+2.5j)\n")]
+    [InlineData("I,Q\n0.5,-1.5\nI,Q\n-0.25,2.5\n")]
+    [InlineData("imag,real\n-1.5,0.5\n2.5,-0.25\n")]
+    public void SamplesLoseTheirMargins(string table)
+    {
+        const string Demodulate = "demodulate --modulation qpsk --noise-variance 1";
+        Assert.Equal(Tool.Run(Demodulate, "0.5-1.5j -0.25+2.5j").Out, Tool.Run(Demodulate, table).Succeeded().Out);
+    }
+
+    [Fact]
+    public void AnIndexIsNotThePartInPhase()
+    {
+        Outcome outcome = Tool.Run("demodulate --modulation bpsk --noise-variance 1", "0,0.5\n1,-1.5\n2,0.7\n3,1.1\n");
+        outcome.Refused("two parts");
+    }
+
+    [Theory]
     [InlineData("1.5,,-2.5,3.5", true)]
     [InlineData("1,5;;-2,5;3,5", true)]
     [InlineData("1.5,-2.5,,\n,,3.5", false)]
@@ -113,6 +143,10 @@ public sealed class AwkwardBlockTests : IDisposable
         Tool.Run($"decode --k 100 --n 200 --in {Input("iq.npy")}").Refused("demodulate");
         Tool.Run("decode --k 12 --n 36", Encoded("101100111000")).Refused("--hard");
     }
+
+    [Fact]
+    public void ASpreadsheetOfLlrsIsToldToBeSavedAsCsv() =>
+        Tool.Run($"decode --k 12 --n 36 --in {Reference.PathOf("saved/wifi.xlsx")}").Refused("spreadsheet", "CSV");
 
     [Theory]
     [InlineData("simulate --k 20 --n 60 --ebn0 0:4:0.5", "0:0.5:4")]
