@@ -43,7 +43,7 @@ internal sealed class TextSampleReader(TextReader text) : BlockReader<Complex>
     private static bool NamesQ(string name) =>
         name.ToUpperInvariant() is "Q" or "QUADRATURE" or "IM" or "IMAG" or "IMAGINARY";
 
-    private static bool IsImaginary(string word) => word.TrimEnd(')') is [.., 'i' or 'j' or 'I' or 'J'];
+    private static bool IsImaginary(string word) => word.TrimEnd(')') is [.., _, 'i' or 'j' or 'I' or 'J'];
 
     private Complex ReadSample()
     {

@@ -13,20 +13,30 @@ internal static class IndexMargins
     {
         bool hasEndMark = lines.Last().Values is [-1] && lines.Count(line => line.Values is [-1]) == 1;
         lines = hasEndMark && lines.Skip(1).Any() ? lines.SkipLast(1) : lines;
-        lines = SizeLines.SkipAboveLists(lines, reading);
+        lines = SizeLines.SkipAboveLists(SkipFrame(lines, reading), reading);
         NumberLine[] head = [.. lines.Take(LinesToJudge)];
 
         // Gallager's codes start with such a row too, and go on counting in the next.
-        if (head.Length == LinesToJudge && IsNumberedHeader(head[0]) && head[1].Values[0] != head[0].Values.Length)
+        if (head.Length == LinesToJudge && IsNumberedHeader(head[0]) && !Counts(head[1], head[0].Values.Length))
         {
             WarnOfHeader(head[0], reading);
         }
 
-        return SkipLineNumbers(SkipWeights(lines, reading), reading);
+        lines = SkipLineNumbers(SkipWeights(lines, reading), reading);
+        WarnOfPadding(lines, reading);
+        return lines;
     }
 
     public static IEnumerable<NumberLine> AroundPairs(IEnumerable<NumberLine> lines, Reading reading)
     {
+        lines = SkipFrame(lines, reading);
+
+        // As rows, those numbers would give each a single 1.
+        if (lines.First().Values.Length > 2 && HasEnough(lines) && AreNumbered(lines))
+        {
+            return WithoutLineNumbers(lines, reading);
+        }
+
         NumberLine first = lines.First();
         if (!IsNumberedHeader(first) || !lines.Skip(1).Any())
         {
@@ -36,8 +46,7 @@ internal static class IndexMargins
         IEnumerable<int[]> others = lines.Skip(1).Select(line => line.Values);
         if (others.Any(values => values is [0, 1, ..]) || !others.Any(values => values is [0, ..] or [_, 0, ..]))
         {
-            reading.Warn($"Line {first.Number} only numbers the columns, so it is skipped as a header.");
-            return lines.Skip(1);
+            return WithoutHeader(lines, reading);
         }
 
         WarnOfHeader(first, reading);
@@ -57,13 +66,18 @@ internal static class IndexMargins
         return lines.Select(WithoutFirst);
     }
 
+    /// <summary>The header and the index that pandas writes by default, with an empty corner between them.</summary>
+    private static IEnumerable<NumberLine> SkipFrame(IEnumerable<NumberLine> lines, Reading reading)
+    {
+        NumberLine first = lines.First();
+        bool hasCorner = first.Indent == 1 && lines.ElementAtOrDefault(1)?.Indent == 0;
+        bool isFramed = hasCorner && IsNumberedHeader(first) && AreNumbered(lines.Skip(1));
+        return isFramed ? WithoutLineNumbers(WithoutHeader(lines, reading), reading) : lines;
+    }
+
     private static IEnumerable<NumberLine> SkipLineNumbers(IEnumerable<NumberLine> lines, Reading reading)
     {
-        int first = lines.First().Values[0];
-        bool counts = lines
-            .Index()
-            .All(line => line.Item.Values is [int number, _, ..] && number == first + line.Index);
-        if (first is not (0 or 1) || !counts || !HasEnough(lines))
+        if (!HasEnough(lines) || !AreNumbered(lines))
         {
             return lines;
         }
@@ -71,8 +85,7 @@ internal static class IndexMargins
         // No list has an index twice, but 0 may be padding.
         if (lines.Any(line => line.Values[0] > 0 && line.Values.AsSpan(1).Contains(line.Values[0])))
         {
-            reading.Warn("The first number of each line only numbers it, so it is skipped as an index.");
-            return lines.Select(WithoutFirst);
+            return WithoutLineNumbers(lines, reading);
         }
 
         // A matrix that starts with a diagonal counts up too, but its lists are sorted.
@@ -82,6 +95,49 @@ internal static class IndexMargins
         }
 
         return lines;
+    }
+
+    /// <summary>Some programs pad short lists with the index after the last.</summary>
+    private static void WarnOfPadding(IEnumerable<NumberLine> lines, Reading reading)
+    {
+        int width = lines.First().Values.Length;
+        (long count, int largest, long uses) = (0, 0, 0);
+        foreach (int[] values in lines.Select(line => line.Values))
+        {
+            if (values.Length != width)
+            {
+                return;
+            }
+
+            count++;
+            (largest, uses) = values[^1] > largest ? (values[^1], 0) : (largest, uses);
+            uses += values[^1] == largest ? 1 : 0;
+        }
+
+        double usualUses = Math.Max(1, (double)count * width / (largest + 1.0));
+        if (largest > 0 && uses > 4 * usualUses)
+        {
+            reading.Warn($"{uses} lists end in {largest}, which is read as an index. If it is padding, write -1.");
+        }
+    }
+
+    private static bool AreNumbered(IEnumerable<NumberLine> lines)
+    {
+        int first = lines.First().Values[0];
+        return first is 0 or 1
+            && lines.Index().All(line => line.Item.Values is [int number, _, ..] && number == first + line.Index);
+    }
+
+    private static IEnumerable<NumberLine> WithoutHeader(IEnumerable<NumberLine> lines, Reading reading)
+    {
+        reading.Warn($"Line {lines.First().Number} only numbers the columns, so it is skipped as a header.");
+        return lines.Skip(1);
+    }
+
+    private static IEnumerable<NumberLine> WithoutLineNumbers(IEnumerable<NumberLine> lines, Reading reading)
+    {
+        reading.Warn("The first number of each line only numbers it, so it is skipped as an index.");
+        return lines.Select(WithoutFirst);
     }
 
     private static bool HasEnough(IEnumerable<NumberLine> lines) => lines.Skip(LinesToJudge - 1).Any();
@@ -96,8 +152,10 @@ internal static class IndexMargins
 
     /// <summary>As pandas writes it: 0,1,2.</summary>
     private static bool IsNumberedHeader(NumberLine line) =>
-        line is { HasCommas: true, Values.Length: > 1 }
-        && line.Values.SequenceEqual(Enumerable.Range(0, line.Values.Length));
+        line is { HasCommas: true, Values.Length: > 1 } && Counts(line, 0);
+
+    private static bool Counts(NumberLine line, int from) =>
+        line.Values.SequenceEqual(Enumerable.Range(from, line.Values.Length));
 
     private static void WarnOfHeader(NumberLine line, Reading reading) =>
         reading.Warn($"Line {line.Number} counts up like a header, but is read as indices. If it is one, remove it.");

@@ -213,6 +213,14 @@ internal sealed class NumberLines(TextReader text, Reading reading)
             );
         }
 
+        int lastNumbers = (words ?? []).Reverse().TakeWhile(word => NumberText.TryParse(word, out _)).Count();
+        if (lastNumbers > 3 && lastNumbers == row.Values.Length)
+        {
+            reading.Warn(
+                $"Line {line} is skipped as a title, though it ends like a row. If it is one, remove its words."
+            );
+        }
+
         return row;
     }
 }

@@ -17,6 +17,7 @@ public sealed class MatrixMarginTests
     [InlineData("3 1 2 4/3 2 3 5/3 1 3 6/3 4 5 6", "weight")]
     [InlineData("4 6/3 0 1 3/3 1 2 4/3 0 2 5/3 3 4 5", "weight")]
     [InlineData("1 1 2 4/2 2 3 5/3 1 3 6/4 4 5 6", "skipped as an index")]
+    [InlineData(",0,1,2/0,1,2,4/1,2,3,5/2,1,3,6/3,4,5,6", "skipped as an index")]
     public void RowListsLoseTheirMargins(string text, string note) =>
         AssertSame(Dense, text, note, new() { Format = MatrixFormat.RowLists });
 
@@ -34,6 +35,15 @@ public sealed class MatrixMarginTests
     [InlineData($"0,1/{PairsFromZero}", "skipped as a header")]
     public void PairsLoseTheirHeader(string text, string note) =>
         AssertSame(Dense, text, note, new() { Format = MatrixFormat.Pairs });
+
+    [Theory]
+    [InlineData(",0,1")]
+    [InlineData(",row,column")]
+    public void PairsLoseTheirIndex(string header)
+    {
+        string numbered = string.Join('/', Pairs.Split('/').Select((pair, index) => $"{index},{pair}"));
+        AssertSame(Dense, $"{header}/{numbered}", "skipped as an index", new() { Format = MatrixFormat.Pairs });
+    }
 
     [Fact]
     public void AnAddressTableLosesItsWeights()
@@ -77,6 +87,8 @@ public sealed class MatrixMarginTests
     [InlineData("1 3 5/2 4 6/3 1 6/4 2 5", MatrixFormat.RowLists, null, "seem to be numbered")]
     [InlineData("1 255 3 255 2/255 4 255 0 1", null, 5, "entries are 255")]
     [InlineData("2 0 0 3 0 0 0 1/0 0 4 0 0 1 0 0/0 1 0 0 0 0 0 0/0 0 0 0 2 0 0 0", null, 5, "entries are 0")]
+    [InlineData("0 1 20/2 3 20/4 5 20/6 7 20/8 9 20/10 11 19", MatrixFormat.RowLists, null, "5 lists end in 20")]
+    [InlineData("H = 1 1 0 0/0 1 1 0/0 0 1 1", null, null, "ends like a row")]
     public void WhatTheNumbersCannotProveGetsAWarning(string text, MatrixFormat? format, int? z, string note)
     {
         MatrixReadOptions options = new() { Format = format, LiftingSize = z };
