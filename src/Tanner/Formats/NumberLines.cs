@@ -96,6 +96,7 @@ internal sealed class NumberLines(TextReader text, Reading reading)
             }
 
             string line = comment < 0 ? whole : whole[..comment].TrimEnd();
+            line = line.Split("//", 2)[0];
             ReadOnlySpan<char> trimmed = line.AsSpan().Trim();
             if (!trimmed.EndsWith(Continuation) || trimmed is Continuation || joined?.Length > TextLines.MaxLength)
             {
@@ -147,9 +148,11 @@ internal sealed class NumberLines(TextReader text, Reading reading)
         {
             ParseRows(script.Inside(number, line[line.IndexOf('[')..]));
         }
-        else if (!script.IsSeeking && !SkipsTitle(line))
+        else if (!script.IsSeeking)
         {
-            ParseRows(line);
+            // As in C's "int H[2][3] = {{1, 1, 0},".
+            line = line.Split('=', 2, StringSplitOptions.TrimEntries) is [_, ['{', ..] braced] ? braced : line;
+            ParseRows(SkipsTitle(line) ? "" : line);
         }
     }
 
@@ -173,7 +176,7 @@ internal sealed class NumberLines(TextReader text, Reading reading)
     private void ParseRows(string line)
     {
         line = HasDecimalCommas(line) ? line.Replace(',', '.') : line;
-        foreach (string bracketed in line.Split(']'))
+        foreach (string bracketed in RowParser.Bracketed(line))
         {
             string[] parts = bracketed.Split(';');
             string[] rows = EndsRowsAtSemicolons(parts) ? parts : [bracketed];

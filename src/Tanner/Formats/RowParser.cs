@@ -21,6 +21,22 @@ internal sealed class RowParser
         return spaced.Split(' ', StringSplitOptions.RemoveEmptyEntries);
     }
 
+    /// <summary>The rows of a line such as [1 0] [0 1] or {{1, 0}, {0, 1}}; but SciPy's "(0, 1) 1" is one.</summary>
+    public static IEnumerable<string> Bracketed(string line)
+    {
+        int start = 0;
+        for (int i = 0; i < line.Length; i++)
+        {
+            if (line[i] is ']' or '}' || (line[i] == ')' && line.AsSpan(i + 1).TrimStart(", ") is ['(', ..]))
+            {
+                yield return line[start..i];
+                start = i + 1;
+            }
+        }
+
+        yield return line[start..];
+    }
+
     /// <summary>Whether it is empty, or one word such as 1101.</summary>
     public static bool IsDigitRun(string text)
     {
@@ -56,6 +72,11 @@ internal sealed class RowParser
 
             if (i == start)
             {
+                if (row[i] is '(' or '[' or '{' && values.Count > 0)
+                {
+                    throw TextLines.Error(line, $"it has a bracket within a row. Write a sum of circulants as 3+17");
+                }
+
                 commas += row[i++] is ',' or ';' ? 1 : 0;
                 continue;
             }

@@ -105,6 +105,7 @@ public sealed class MatrixMarginTests
     [InlineData("1 9999 3 9999 2/9999 4 9999 0 1", 5, "must be -1")]
     [InlineData("1 2 0 0 0/0 3 1 1 1/0 1 2 2 1", null, "--protograph")]
     [InlineData("0 1 3 7/1 2 4 -1/0 2 5 6/3 4 5 -1", null, "row-lists")]
+    [InlineData("(0,2) 1 -1 3/2 (1,3) 0 -1", 5, "3+17")]
     public void ARefusalNamesTheWayOn(string text, int? z, string phrase)
     {
         Exception error = Assert.Throws<InvalidDataException>(() => Read(text, new() { LiftingSize = z }));
