@@ -9,8 +9,13 @@ internal static class IndexMargins
     /// <summary>In fewer lines, a pattern may be chance.</summary>
     private const int LinesToJudge = 4;
 
+    /// <summary>A header, three lines of sizes, and an end mark.</summary>
+    private const int MostMarginLines = 5;
+
     public static IEnumerable<NumberLine> AroundLists(IEnumerable<NumberLine> lines, Reading reading)
     {
+        // One list past the limit gets the file refused, so the rest of a huge one need not be read.
+        lines = lines.Take(MatrixLimits.MaxSize + MostMarginLines + 1);
         bool hasEndMark = lines.Last().Values is [-1] && lines.Count(line => line.Values is [-1]) == 1;
         lines = hasEndMark && lines.Skip(1).Any() ? lines.SkipLast(1) : lines;
         lines = SizeLines.SkipAboveLists(SkipFrame(lines, reading), reading);
