@@ -13,9 +13,9 @@ internal static class NpzFile
         ZipArchiveEntry[] parts = [.. zip.Entries.Where(part => part.Name.EndsWith(".npy", StringComparison.Ordinal))];
         if (parts.Length is 0 or > MaxArrays)
         {
-            string problem = zip.GetEntry("xl/workbook.xml") is null
-                ? "it is a zip file, but neither .npz nor .xlsx. Unpack it, or save it as CSV."
-                : "it is a spreadsheet, which is read only as a matrix. Save it as CSV.";
+            string problem = Spreadsheet.IsWorkbook(zip)
+                ? "it is a spreadsheet, which is read only as a matrix. Save it as CSV."
+                : "it is a zip file, but neither .npz nor .xlsx. Unpack it, or save it as CSV.";
             throw new InvalidDataException(problem);
         }
 

@@ -7,6 +7,7 @@ namespace Tanner;
 /// <summary>Reads a sheet of an .xlsx file as if it had been saved as CSV.</summary>
 internal sealed class Spreadsheet
 {
+    private const string Workbook = "xl/workbook.xml";
     private const int MaxCellLength = 1000;
     private const int MaxColumns = 1 << 14;
     private const int MaxRows = 1 << 20;
@@ -34,6 +35,8 @@ internal sealed class Spreadsheet
         }
     }
 
+    public static bool IsWorkbook(ZipArchive zip) => zip.GetEntry(Workbook) is not null;
+
     /// <summary>
     /// Null if the file is no workbook. Else it opens the sheet that is named, or the only one, or H.
     /// </summary>
@@ -46,7 +49,7 @@ internal sealed class Spreadsheet
         }
 
         ZipArchive? zip = ZipParts.IsZip(head) ? ZipParts.Open(file) : null;
-        if (zip?.GetEntry("xl/workbook.xml") is null)
+        if (zip is null || !IsWorkbook(zip))
         {
             return null;
         }
@@ -109,7 +112,7 @@ internal sealed class Spreadsheet
             targets[link.GetAttribute("Id") ?? ""] = link.GetAttribute("Target") ?? "";
         }
 
-        foreach (XmlReader sheet in Elements("xl/workbook.xml", "sheet").Take(MaxSheets))
+        foreach (XmlReader sheet in Elements(Workbook, "sheet").Take(MaxSheets))
         {
             string target = targets.GetValueOrDefault(sheet.GetAttribute("r:id") ?? "") ?? throw Damage.Error();
             yield return (sheet.GetAttribute("name") ?? "", target.StartsWith('/') ? target[1..] : $"xl/{target}");

@@ -22,7 +22,8 @@ internal static class IndexMargins
         NumberLine[] head = [.. lines.Take(LinesToJudge)];
 
         // Gallager's codes start with such a row too, and go on counting in the next.
-        if (head.Length == LinesToJudge && IsNumberedHeader(head[0]) && !Counts(head[1], head[0].Values.Length))
+        bool hasCountingLine = head.Length == LinesToJudge && IsNumberedHeader(head[0]);
+        if (hasCountingLine && !NumberLine.CountsFrom(head[0].Values.Length, head[1].Values))
         {
             WarnOfHeader(head[0], reading);
         }
@@ -35,14 +36,14 @@ internal static class IndexMargins
     public static IEnumerable<NumberLine> AroundPairs(IEnumerable<NumberLine> lines, Reading reading)
     {
         lines = SkipFrame(lines, reading);
+        NumberLine first = lines.First();
 
         // As rows, those numbers would give each a single 1.
-        if (lines.First().Values.Length > 2 && HasEnough(lines) && AreNumbered(lines))
+        if (first.Values.Length > 2 && HasEnough(lines) && AreNumbered(lines))
         {
             return WithoutLineNumbers(lines, reading);
         }
 
-        NumberLine first = lines.First();
         if (!IsNumberedHeader(first) || !lines.Skip(1).Any())
         {
             return SizeLines.SkipAbovePairs(lines, reading);
@@ -68,7 +69,7 @@ internal static class IndexMargins
         }
 
         reading.Warn("The first number of each line counts the rest, so it is skipped as a weight.");
-        return lines.Select(WithoutFirst);
+        return lines.Select(line => line.WithoutFirst());
     }
 
     /// <summary>The header and the index that pandas writes by default, with an empty corner between them.</summary>
@@ -135,14 +136,14 @@ internal static class IndexMargins
 
     private static IEnumerable<NumberLine> WithoutHeader(IEnumerable<NumberLine> lines, Reading reading)
     {
-        reading.Warn($"Line {lines.First().Number} only numbers the columns, so it is skipped as a header.");
+        reading.NoteHeader(lines.First());
         return lines.Skip(1);
     }
 
     private static IEnumerable<NumberLine> WithoutLineNumbers(IEnumerable<NumberLine> lines, Reading reading)
     {
         reading.Warn("The first number of each line only numbers it, so it is skipped as an index.");
-        return lines.Select(WithoutFirst);
+        return lines.Select(line => line.WithoutFirst());
     }
 
     private static bool HasEnough(IEnumerable<NumberLine> lines) => lines.Skip(LinesToJudge - 1).Any();
@@ -153,14 +154,9 @@ internal static class IndexMargins
         return weight > 0 && weight < line.Values.Length && !line.Values.AsSpan(1 + weight).ContainsAnyExcept(0, -1);
     }
 
-    private static NumberLine WithoutFirst(NumberLine line) => line with { Values = line.Values[1..] };
-
     /// <summary>As pandas writes it: 0,1,2.</summary>
     private static bool IsNumberedHeader(NumberLine line) =>
-        line is { HasCommas: true, Values.Length: > 1 } && Counts(line, 0);
-
-    private static bool Counts(NumberLine line, int from) =>
-        line.Values.SequenceEqual(Enumerable.Range(from, line.Values.Length));
+        line is { HasCommas: true, Values.Length: > 1 } && NumberLine.CountsFrom(0, line.Values);
 
     private static void WarnOfHeader(NumberLine line, Reading reading) =>
         reading.Warn($"Line {line.Number} counts up like a header, but is read as indices. If it is one, remove it.");

@@ -14,5 +14,16 @@ internal sealed record NumberLine(long Number, int[] Values)
     /// <summary>Whether an empty line or a comment parts it from the row before.</summary>
     public bool FollowsBreak { get; init; }
 
+    public static bool CountsFrom(int first, int[] values) =>
+        values.SequenceEqual(Enumerable.Range(first, values.Length));
+
+    /// <summary>The line without an index or a weight at its start.</summary>
+    public NumberLine WithoutFirst() =>
+        this with
+        {
+            Values = Values[1..],
+            Addends = [.. Addends.Select(term => (term.Column - 1, term.Shift))],
+        };
+
     public InvalidDataException Error(FormattableString problem) => TextLines.Error(Number, problem);
 }

@@ -31,6 +31,9 @@ internal sealed class Reading(MatrixReadOptions options, string name)
         }
     }
 
+    public void NoteHeader(NumberLine line) =>
+        Warn($"Line {line.Number} only numbers the columns, so it is skipped as a header.");
+
     /// <summary>Brings shifts below Z, by the rule that the user chose.</summary>
     /// <param name="z">Z.</param>
     /// <param name="largest">The largest shift.</param>

@@ -12,7 +12,7 @@ internal static class TableReader
         bool hasHeader = mayTrim && IsHeader(rows, reading.Options.LiftingSize);
         if (hasHeader)
         {
-            reading.Warn($"Line {rows[0].Number} only numbers the columns, so it is skipped as a header.");
+            reading.NoteHeader(rows[0]);
             lines.Next();
         }
 
@@ -58,22 +58,14 @@ internal static class TableReader
                 throw row.Error($"the first column numbered the rows until here, but now has {row.Values[0]}");
             }
 
-            table.Add(hasIndex ? WithoutIndex(row) : row);
+            table.Add(hasIndex ? row.WithoutFirst() : row);
         }
 
         return table!;
     }
 
-    private static NumberLine WithoutIndex(NumberLine row) =>
-        row with
-        {
-            Values = row.Values[1..],
-            Addends = [.. row.Addends.Select(term => (term.Column - 1, term.Shift))],
-        };
-
     /// <summary>Whether the values go 0, 1, 2 or 1, 2, 3 to their end.</summary>
-    private static bool Counts(int[] values) =>
-        values[0] is 0 or 1 && values.SequenceEqual(Enumerable.Range(values[0], values.Length));
+    private static bool Counts(int[] values) => values[0] is 0 or 1 && NumberLine.CountsFrom(values[0], values);
 
     private static bool IsBinary(NumberLine[] rows, int firstColumn) =>
         Array.TrueForAll(rows, row => !row.Values.AsSpan(firstColumn).ContainsAnyExcept(0, 1));

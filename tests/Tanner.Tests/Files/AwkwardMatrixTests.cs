@@ -125,30 +125,6 @@ public sealed class AwkwardMatrixTests : IDisposable
     }
 
     [Theory]
-    [InlineData("2 4\n1 2 4\n2 3 4\n", MatrixFormat.RowLists, true)]
-    [InlineData("4 2 6\n0 1 3\n1 2 3\n", MatrixFormat.RowLists, true)]
-    [InlineData("2 4\n1\n1 2\n2\n1 2\n", MatrixFormat.ColumnLists, true)]
-    [InlineData("2 4\n1 1\n1 2\n1 4\n2 2\n2 3\n2 4\n", MatrixFormat.Pairs, true)]
-    [InlineData("2 4 6\n0 0\n0 1\n0 3\n1 1\n1 2\n1 3\n", MatrixFormat.Pairs, true)]
-    [InlineData("2 4\n2 3\n2 2\n1 4\n1 2\n1 1\n", MatrixFormat.Pairs, false)]
-    [InlineData("2 4 1\n1 1 1\n1 2 1\n1 4 1\n2 2 1\n2 3 1\n", MatrixFormat.Pairs, false)]
-    public void ASizeAboveIndicesIsNotOneOfThem(string text, MatrixFormat format, bool hasSize)
-    {
-        List<string> warnings = [];
-        MatrixFile file = MatrixFile.Parse(text, new() { Format = format, OnWarning = warnings.Add });
-        Assert.Equal(MatrixFile.Parse("1101;0111").Matrix.Checks(), file.Matrix.Checks());
-        Assert.Equal(hasSize, warnings.Any(warning => warning.Contains("skipped as a header")));
-    }
-
-    [Fact]
-    public void ListsThatFallShortOfTheirSizeGetAWarning()
-    {
-        List<string> warnings = [];
-        MatrixFile.Parse("3 6\n1 2 4\n2 3 6\n", new() { Format = MatrixFormat.RowLists, OnWarning = warnings.Add });
-        Assert.Contains(warnings, warning => warning.Contains("does not fit the 2 lines"));
-    }
-
-    [Theory]
     [InlineData("margulis-2640.txt", 2640, 1320)]
     [InlineData("ft8-174.txt", 174, 91)]
     public void PublishedRowListsHaveTheirSize(string file, int n, int k) =>
@@ -173,14 +149,6 @@ public sealed class AwkwardMatrixTests : IDisposable
         Assert.Equal(MatrixFile.Parse(Table, options).Matrix.Checks(), sized.Checks());
         Exception error = Assert.Throws<InvalidDataException>(() => MatrixFile.Parse($"16200 1080\n{Table}", options));
         Assert.Contains("k = 720", error.Message);
-    }
-
-    [Fact]
-    public void ManyEmptyColumnsGetAWarning()
-    {
-        List<string> warnings = [];
-        MatrixFile.Parse("1 2 40\n2 3 9\n", new() { Format = MatrixFormat.RowLists, OnWarning = warnings.Add });
-        Assert.Contains(warnings, warning => warning.Contains("35 columns with no 1"));
     }
 
     [Theory]

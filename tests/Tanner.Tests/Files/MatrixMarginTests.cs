@@ -29,6 +29,21 @@ public sealed class MatrixMarginTests
         AssertSame(dense, text, "", new() { Format = MatrixFormat.RowLists });
 
     [Theory]
+    [InlineData("2 4/1 2 4/2 3 4", MatrixFormat.RowLists, true)]
+    [InlineData("4 2 6/0 1 3/1 2 3", MatrixFormat.RowLists, true)]
+    [InlineData("2 4/1/1 2/2/1 2", MatrixFormat.ColumnLists, true)]
+    [InlineData("2 4/1 1/1 2/1 4/2 2/2 3/2 4", MatrixFormat.Pairs, true)]
+    [InlineData("2 4 6/0 0/0 1/0 3/1 1/1 2/1 3", MatrixFormat.Pairs, true)]
+    [InlineData("2 4/2 3/2 2/1 4/1 2/1 1", MatrixFormat.Pairs, false)]
+    [InlineData("2 4 1/1 1 1/1 2 1/1 4 1/2 2 1/2 3 1", MatrixFormat.Pairs, false)]
+    public void ASizeAboveIndicesIsNotOneOfThem(string text, MatrixFormat format, bool hasSize)
+    {
+        (ParityCheckMatrix matrix, string warnings) = Read(text, new() { Format = format });
+        Assert.Equal(MatrixFile.Parse("1101;0111").Matrix.Checks(), matrix.Checks());
+        Assert.Equal(hasSize, warnings.Contains("skipped as a header"));
+    }
+
+    [Theory]
     [InlineData(Pairs, "")]
     [InlineData(PairsFromZero, "")]
     [InlineData($"0,1/{Pairs}", "skipped as a header")]
@@ -89,6 +104,8 @@ public sealed class MatrixMarginTests
     [InlineData("2 0 0 3 0 0 0 1/0 0 4 0 0 1 0 0/0 1 0 0 0 0 0 0/0 0 0 0 2 0 0 0", null, 5, "entries are 0")]
     [InlineData("0 1 20/2 3 20/4 5 20/6 7 20/8 9 20/10 11 19", MatrixFormat.RowLists, null, "5 lists end in 20")]
     [InlineData("H = 1 1 0 0/0 1 1 0/0 0 1 1", null, null, "ends like a row")]
+    [InlineData("3 6/1 2 4/2 3 6", MatrixFormat.RowLists, null, "does not fit the 2 lines")]
+    [InlineData("1 2 40/2 3 9", MatrixFormat.RowLists, null, "35 columns with no 1")]
     public void WhatTheNumbersCannotProveGetsAWarning(string text, MatrixFormat? format, int? z, string note)
     {
         MatrixReadOptions options = new() { Format = format, LiftingSize = z };
